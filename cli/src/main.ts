@@ -1,0 +1,33 @@
+import { Command } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { pkiCommands } from './commands/pki/mod.ts';
+import { propagationCommands } from './commands/propagation/mod.ts';
+import { protectionCommands } from './commands/protection/mod.ts';
+import { sasCommands } from './commands/sas/mod.ts';
+
+const program = new Command('breakwater')
+  .description(manifest.description)
+  .version(manifest.version);
+for (const command of [
+  ...sasCommands,
+  ...pkiCommands,
+  ...propagationCommands,
+  ...protectionCommands,
+]) {
+  program.addCommand(command);
+}
+
+// A reader such as `head` may close the pipe early; that is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit(0);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const detail =
+    error instanceof Error ? (process.env.BREAKWATER_DEBUG ? error.stack : error.message) : error;
+  console.error(`breakwater: ${String(detail)}`);
+  process.exit(1);
+}
