@@ -1,0 +1,19 @@
+import { offAxisDeg } from './angle.ts';
+
+export interface CbsdAntenna {
+  peakGainDbi: number;
+  /** Clockwise from true north. Without it the antenna counts as omnidirectional. */
+  azimuthDeg?: number;
+  /** Between the half-power directions. Absent, 0 and 360 all mean omnidirectional. */
+  beamwidthDeg?: number;
+}
+
+const FRONT_TO_BACK_DB = 20;
+
+/** Gain toward a bearing, by WINNF-TS-0112 R2-SGN-20, which leaves out downtilt. */
+export function cbsdGainDbi(antenna: CbsdAntenna, bearingDeg: number): number {
+  const { peakGainDbi, azimuthDeg, beamwidthDeg } = antenna;
+  if (azimuthDeg === undefined || !beamwidthDeg || beamwidthDeg >= 360) return peakGainDbi;
+  const beamwidths = offAxisDeg(bearingDeg, azimuthDeg) / beamwidthDeg;
+  return peakGainDbi - Math.min(12 * beamwidths * beamwidths, FRONT_TO_BACK_DB);
+}

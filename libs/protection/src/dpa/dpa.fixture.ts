@@ -1,0 +1,55 @@
+import { geodesicDirect } from '@breakwater/geo';
+
+export const mhz = (low, high) => ({ lowHz: low * 1e6, highHz: high * 1e6 });
+export const radar = { latDeg: 36.5, lonDeg: -122.5 };
+export const fromRadar = (bearingDeg, distanceKm) => {
+  const { latDeg, lonDeg } = geodesicDirect(radar, bearingDeg, distanceKm);
+  return { latDeg, lonDeg };
+};
+
+export const boxShape = (west, south, east, north) => ({
+  type: 'Polygon',
+  coordinates: [
+    [
+      [west, south],
+      [east, south],
+      [east, north],
+      [west, north],
+    ],
+  ],
+});
+
+/** A made-up DPA with one protection point, in the middle of its east edge. */
+export const aDpa = (changes = {}) => ({
+  id: 'Test1',
+  monitoring: 'esc',
+  protectedRanges: [mhz(3500, 3650)],
+  method: 'monte-carlo',
+  thresholdDbmPer10Mhz: -144,
+  radarHeightM: 50,
+  beamwidthDeg: 3,
+  azimuthRange: { minDeg: 0, maxDeg: 360 },
+  neighborhood: {
+    rule: 'category',
+    byCategoryKm: { a: 150, b: 200 },
+    byClassKm: { aIndoor: 50, aIndoorLow: 10, aOutdoor: 80, aOutdoorLow: 40, b: 200, bLow: 60 },
+    outOfBandKm: { a: 5, b: 25 },
+  },
+  shape: boxShape(-126, 36, -122.5, 37),
+  protectionPoints: [radar],
+  ...changes,
+});
+
+export const aGrant = (id, changes = {}) => ({
+  id,
+  deviceId: `device of ${id}`,
+  category: 'B',
+  position: fromRadar(90, 20),
+  heightM: 20,
+  heightType: 'AGL',
+  indoor: false,
+  antenna: { peakGainDbi: 0 },
+  maxEirpDbmPerMhz: 30,
+  range: mhz(3550, 3560),
+  ...changes,
+});
