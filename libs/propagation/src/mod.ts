@@ -1,0 +1,12 @@
+export { ItmPathModel } from './itm-path-model.ts';
+export type { PropagationData, Transmitter } from './itm-path-model.ts';
+export type { Siting } from './itm/area-geometry.ts';
+export { RadioClimate } from './itm/climates.ts';
+export { lossAtDeviateDb, meanLossDb, normalDeviate } from './itm/distribution.ts';
+export type { LossDistribution } from './itm/distribution.ts';
+export { Itm } from './itm/itm.ts';
+export type { ItmArea, ItmConditions, ItmRegime, ItmSettings } from './itm/itm.ts';
+export { surfaceRefractivity } from './itm/profile-statistics.ts';
+export { VariabilityMode } from './itm/variability.ts';
+export { ItmWarning } from './itm/warnings.ts';
+export { CLIMATE_GRID, ItuMaps, REFRACTIVITY_GRID } from './itu-maps.ts';
