@@ -28,16 +28,16 @@ export function boundsOfPositions(positions: readonly LatLon[]): Bounds {
 /** A box round some boxes; the smallest one if they all lie within 180 degrees of longitude. */
 export function uniteBounds(boxes: readonly Bounds[]): Bounds {
   if (boxes.length === 0) throw new RangeError('An empty shape has no bounds');
-  const united = { ...boxes[0] };
+  let { southDeg, northDeg, westDeg, eastDeg } = boxes[0];
   for (const box of boxes) {
     const turnsDeg = 360 * Math.round((boxes[0].westDeg - box.westDeg) / 360);
-    united.southDeg = Math.min(united.southDeg, box.southDeg);
-    united.northDeg = Math.max(united.northDeg, box.northDeg);
-    united.westDeg = Math.min(united.westDeg, box.westDeg + turnsDeg);
-    united.eastDeg = Math.max(united.eastDeg, box.eastDeg + turnsDeg);
+    southDeg = Math.min(southDeg, box.southDeg);
+    northDeg = Math.max(northDeg, box.northDeg);
+    westDeg = Math.min(westDeg, box.westDeg + turnsDeg);
+    eastDeg = Math.max(eastDeg, box.eastDeg + turnsDeg);
   }
-  const shiftDeg = wrapLongitudeDeg(united.westDeg) - united.westDeg;
-  return { ...united, westDeg: united.westDeg + shiftDeg, eastDeg: united.eastDeg + shiftDeg };
+  const shiftDeg = wrapLongitudeDeg(westDeg) - westDeg;
+  return { southDeg, northDeg, westDeg: westDeg + shiftDeg, eastDeg: eastDeg + shiftDeg };
 }
 
 /** A box that holds every position within a distance of the given box, and a little more. */

@@ -43,16 +43,14 @@ function buildIndex(ring: Ring): RingIndex {
   const runLength = Math.ceil(Math.sqrt(ring.length));
   for (let first = 0; first < ring.length; first += runLength) {
     const last = Math.min(first + runLength, ring.length);
-    const lons = lonsDeg.subarray(first, last + 1);
-    const lats = latsDeg.subarray(first, last + 1);
-    runs.push({
-      southDeg: Math.min(...lats),
-      northDeg: Math.max(...lats),
-      westDeg: Math.min(...lons),
-      eastDeg: Math.max(...lons),
-      first,
-      last,
-    });
+    const run = { southDeg: 90, northDeg: -90, westDeg: Infinity, eastDeg: -Infinity, first, last };
+    for (let vertex = first; vertex <= last; vertex++) {
+      run.southDeg = Math.min(run.southDeg, latsDeg[vertex]);
+      run.northDeg = Math.max(run.northDeg, latsDeg[vertex]);
+      run.westDeg = Math.min(run.westDeg, lonsDeg[vertex]);
+      run.eastDeg = Math.max(run.eastDeg, lonsDeg[vertex]);
+    }
+    runs.push(run);
   }
   const { southDeg, northDeg } = uniteBounds(runs);
   const westDeg = Math.min(...runs.map((run) => run.westDeg));

@@ -1,0 +1,140 @@
+// NTIA's DPA files, E-DPAs.kml and P-DPAs.kml. Defaults are those of WINNF-TS-0112 R2-IPM-04 and
+// R2-SGN-24 where it has one.
+
+import type { Shape } from '@breakwater/geo/shapes';
+import {
+  chooseProtectionPoints,
+  withMethod,
+  type ClassDistancesKm,
+  type Dpa,
+  type DpaMethod,
+  type DpaNeighborhood,
+  type FrequencyRange,
+  type PointCounts,
+} from '@breakwater/protection';
+import { quote, ZoneFileError } from './kml-document.ts';
+import { parsePlacemarks, type Placemark } from './kml.ts';
+
+export interface DpaFileOptions {
+  /** The US outline, toward which protection points gather. Without it they spread evenly. */
+  land?: Shape;
+  pointCounts?: PointCounts;
+  /** Monte Carlo by default. */
+  method?: DpaMethod;
+}
+
+const MAX_DPAS = 2000;
+const MAX_NEIGHBORHOOD_KM = 2000;
+const LOWEST_MHZ = 3000;
+const HIGHEST_MHZ = 4200;
+
+/** The DPAs of one KML or KMZ file, with their protection points. `fileName` is for messages. */
+export function parseDpas(
+  bytes: Uint8Array,
+  fileName: string,
+  monitoring: Dpa['monitoring'],
+  { land, pointCounts, method = 'monte-carlo' }: DpaFileOptions = {},
+): Dpa[] {
+  const placemarks = parsePlacemarks(bytes, fileName);
+  if (placemarks.length > MAX_DPAS) {
+    throw new ZoneFileError(`${fileName}: has more than the limit of ${MAX_DPAS} placemarks`);
+  }
+  const names = new Set<string>();
+  return placemarks.map((placemark) => {
+    const { name, where, shape } = placemark;
+    if (!name) throw new ZoneFileError(`${where}: has no name`);
+    if (names.has(name)) throw new ZoneFileError(`${where}: another placemark has the same name`);
+    names.add(name);
+    const dpa: Dpa = {
+      id: name,
+      monitoring,
+      method,
+      protectedRanges: readRanges(placemark),
+      thresholdDbmPer10Mhz: readNumber(placemark, 'protectionCritDbmPer10MHz', -250, -30) ?? -144,
+      radarHeightM: readNumber(placemark, 'refHeightMeters', 0, 3000) ?? 50,
+      beamwidthDeg: readNumber(placemark, 'antennaBeamwidthDeg', 0.1, 360) ?? 3,
+      azimuthRange: {
+        minDeg: readNumber(placemark, 'minAzimuthDeg', 0, 360) ?? 0,
+        maxDeg: readNumber(placemark, 'maxAzimuthDeg', 0, 360) ?? 360,
+      },
+      neighborhood: readNeighborhood(placemark),
+      shape,
+      protectionPoints: chooseProtectionPoints(shape, land, pointCounts),
+    };
+    return withMethod(dpa, method);
+  });
+}
+
+function readNeighborhood(placemark: Placemark): DpaNeighborhood {
+  const distanceKm = (prefix: string): number | undefined =>
+    readNumber(placemark, `${prefix}NeighborhoodDistanceKm`, 0, MAX_NEIGHBORHOOD_KM);
+  // The standard has no default for it. NaN, though, is how a file asks for the usual 200 km.
+  requiredText(placemark, 'catBNeighborhoodDistanceKm');
+  const b = distanceKm('catB') ?? 200;
+  const neighborhood: DpaNeighborhood = {
+    rule: 'category',
+    byCategoryKm: { a: distanceKm('catA') ?? 150, b },
+    outOfBandKm: { a: distanceKm('catAOOB') ?? 0, b: distanceKm('catBOOB') ?? 0 },
+  };
+
+  const classes = {
+    aIndoor: distanceKm('catA_Indoor_'),
+    aIndoorLow: distanceKm('catA_Indoor_6m_'),
+    aOutdoor: distanceKm('catA_Outdoor_'),
+    aOutdoorLow: distanceKm('catA_Outdoor_6m_'),
+    bLow: distanceKm('catB_6m_'),
+  };
+  // An older file has none of these. Zeros for all would take away most of its neighbors.
+  if (Object.values(classes).every((km) => km === undefined)) return neighborhood;
+  const byClassKm: ClassDistancesKm = {
+    aIndoor: classes.aIndoor ?? 0,
+    aIndoorLow: classes.aIndoorLow ?? 0,
+    aOutdoor: classes.aOutdoor ?? 0,
+    aOutdoorLow: classes.aOutdoorLow ?? 0,
+    b,
+    bLow: classes.bLow ?? 0,
+  };
+  return { ...neighborhood, byClassKm };
+}
+
+function readRanges(placemark: Placemark): FrequencyRange[] {
+  const text = requiredText(placemark, 'freqRangeMHz');
+  return text.split(/[,;]/).map((range) => {
+    const edges = range.split(/[-\u2013]/).map((edge) => parseDecimal(edge.trim()));
+    const [low, high] = edges;
+    if (edges.length === 2 && LOWEST_MHZ <= low && low < high && high <= HIGHEST_MHZ) {
+      return { lowHz: Math.round(low * 1e6), highHz: Math.round(high * 1e6) };
+    }
+    throw new ZoneFileError(
+      `${placemark.where}: freqRangeMHz: expected ranges such as 3550-3650, between ` +
+        `${LOWEST_MHZ} and ${HIGHEST_MHZ} MHz, not ${quote(text)}`,
+    );
+  });
+}
+
+function requiredText({ data, where }: Placemark, field: string): string {
+  const text = data.get(field.toLowerCase());
+  if (!text) throw new ZoneFileError(`${where}: ${field} is missing`);
+  return text;
+}
+
+/** Undefined for a field that is absent, empty or NaN. */
+function readNumber(
+  { data, where }: Placemark,
+  field: string,
+  least: number,
+  most: number,
+): number | undefined {
+  const text = data.get(field.toLowerCase());
+  if (!text || text.toLowerCase() === 'nan') return undefined;
+  const value = parseDecimal(text);
+  if (value >= least && value <= most) return value;
+  throw new ZoneFileError(
+    `${where}: ${field}: expected a number from ${least} to ${most}, not ${quote(text)}`,
+  );
+}
+
+/** NaN for anything but a decimal number. `Number` alone reads "" as 0 and "0x10" as 16. */
+function parseDecimal(text: string): number {
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+}
