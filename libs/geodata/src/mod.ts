@@ -1,0 +1,10 @@
+export { openDataFolder } from './data-folder.ts';
+export type { DataFolder, DataFolderOptions } from './data-folder.ts';
+export { formatCsvCells } from './text/csv-output.ts';
+export type { CsvRow } from './text/csv-row.ts';
+export { openCsvTable } from './text/csv-table.ts';
+export type { CsvColumns, CsvTable } from './text/csv-table.ts';
+export { decodeText } from './text/decode-text.ts';
+export type { MissingTerrain } from './tiles/folder-tiles.ts';
+export { allocateTileMemory, releaseTileReader } from './tiles/tile-memory.ts';
+export type { TileMemory } from './tiles/tile-memory.ts';

@@ -1,0 +1,112 @@
+import { lstatSync } from 'node:fs';
+import { join } from 'node:path';
+import { MissingTileError, tileName, type TileSource } from '@breakwater/geo';
+import { hasNationalElevation, hasNationalLandCover } from './coverage.ts';
+import { ELEVATION_FORMATS, LAND_COVER_FORMATS } from './formats.ts';
+import { NO_SLOT, TileCache } from './tile-cache.ts';
+import type { TileLayer, TileMemory } from './tile-memory.ts';
+
+/** What a tile of the national data set means when the folder lacks it. */
+export type MissingTerrain = 'error' | 'sea-level';
+
+const LAYERS = {
+  elevation: {
+    title: 'Terrain',
+    folder: 'ned',
+    formats: ELEVATION_FORMATS,
+    isNational: hasNationalElevation,
+  },
+  landCover: {
+    title: 'Land cover',
+    folder: 'nlcd',
+    formats: LAND_COVER_FORMATS,
+    isNational: hasNationalLandCover,
+  },
+};
+
+/** A tile that is added or repaired is noticed this soon, without a restart. */
+const ABSENCE_LIFETIME_MS = 5000;
+
+interface Absence {
+  expiresAtMs: number;
+  /** None for sea. */
+  error?: MissingTileError;
+}
+
+/** The tiles of a data folder, loaded when first needed. */
+export class FolderTiles implements TileSource {
+  private readonly dir: string;
+  private readonly missingTerrain: MissingTerrain;
+  private readonly cache: TileCache;
+  private readonly elevations: Float32Array[];
+  private readonly landCovers: Uint8Array[];
+  private readonly absences = new Map<number, Absence>();
+
+  constructor(dir: string, missingTerrain: MissingTerrain, memory: TileMemory, reader: number) {
+    this.dir = dir;
+    this.missingTerrain = missingTerrain;
+    this.cache = new TileCache(memory, reader);
+    this.elevations = memory.slots.map((slot) => new Float32Array(slot));
+    this.landCovers = memory.slots.map((slot) => new Uint8Array(slot));
+  }
+
+  elevationTile(northDeg: number, westDeg: number): Float32Array | undefined {
+    const slot = this.slotOf('elevation', northDeg, westDeg);
+    return slot === NO_SLOT ? undefined : this.elevations[slot];
+  }
+
+  landCoverTile(northDeg: number, westDeg: number): Uint8Array | undefined {
+    const slot = this.slotOf('landCover', northDeg, westDeg);
+    return slot === NO_SLOT ? undefined : this.landCovers[slot];
+  }
+
+  release(): void {
+    this.cache.release();
+  }
+
+  private slotOf(layer: TileLayer, northDeg: number, westDeg: number): number {
+    const key = ((northDeg + 180) * 360 + westDeg + 180) * 2 + (layer === 'elevation' ? 0 : 1);
+    const absence = this.absences.get(key);
+    if (absence) {
+      if (absence.expiresAtMs > performance.now()) {
+        if (absence.error) throw absence.error;
+        return NO_SLOT;
+      }
+      this.absences.delete(key);
+    }
+    const slot = this.cache.hold(layer, key);
+    return slot === NO_SLOT ? this.load(layer, key, northDeg, westDeg) : slot;
+  }
+
+  private load(layer: TileLayer, key: number, northDeg: number, westDeg: number): number {
+    const { title, folder, formats, isNational } = LAYERS[layer];
+    const tile = tileName(northDeg, westDeg);
+    const candidates = formats.flatMap((format) =>
+      format
+        .fileNames(northDeg, westDeg)
+        .map((name) => ({ format, path: join(this.dir, folder, name) })),
+    );
+    for (const { format, path } of candidates) {
+      try {
+        // A broken link is an unreadable tile, not an absent one.
+        if (!lstatSync(path, { throwIfNoEntry: false })) continue;
+        return this.cache.hold(layer, key, (cells) => format.read(path, cells));
+      } catch (error) {
+        const reason = (error as Error).message;
+        const message = `${title} tile ${tile} cannot be read from ${path}: ${reason}`;
+        return this.noteAbsence(key, new MissingTileError(tile, message));
+      }
+    }
+    if (this.missingTerrain === 'sea-level' || !isNational(northDeg, westDeg)) {
+      return this.noteAbsence(key);
+    }
+    const message = `${title} tile ${tile} is missing from ${join(this.dir, folder)}`;
+    return this.noteAbsence(key, new MissingTileError(tile, message));
+  }
+
+  private noteAbsence(key: number, error?: MissingTileError): number {
+    this.absences.set(key, { expiresAtMs: performance.now() + ABSENCE_LIFETIME_MS, error });
+    if (error) throw error;
+    return NO_SLOT;
+  }
+}
