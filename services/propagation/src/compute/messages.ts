@@ -1,0 +1,34 @@
+import { MissingTileError } from '@breakwater/geo';
+import type { DataFolderOptions } from '@breakwater/geodata';
+
+/** A thread's `workerData`. */
+export interface ThreadSetup {
+  dataDir: string;
+  options: DataFolderOptions;
+}
+
+export interface TaskRequest {
+  name: string;
+  input: unknown;
+}
+
+export type TaskReply = { output: unknown } | { error: PackedError };
+
+/** Posting an error as it is would lose its name and fields. */
+interface PackedError {
+  name: string;
+  message: string;
+  stack?: string;
+  tile?: string;
+}
+
+export function packError(error: unknown): PackedError {
+  if (!(error instanceof Error)) return { name: 'Error', message: String(error) };
+  const { name, message, stack } = error;
+  return { name, message, stack, tile: error instanceof MissingTileError ? error.tile : undefined };
+}
+
+export function unpackError({ name, message, stack, tile }: PackedError): Error {
+  const error = tile === undefined ? new Error(message) : new MissingTileError(tile, message);
+  return Object.assign(error, { name, stack });
+}

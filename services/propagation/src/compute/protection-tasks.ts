@@ -1,0 +1,3 @@
+import type { TaskTable } from './task.ts';
+
+export const protectionTasks = {} satisfies TaskTable;

@@ -1,0 +1,17 @@
+import { haat } from './haat.ts';
+import { pathLosses } from './path-losses.ts';
+import { protectionTasks } from './protection-tasks.ts';
+import type { TaskTable } from './task.ts';
+
+export const tasks = {
+  /** Succeeds once a thread is running and has opened the data folder. */
+  ready: (): void => {},
+  pathLosses,
+  haat,
+  ...protectionTasks,
+} satisfies TaskTable;
+
+type Tasks = typeof tasks;
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
