@@ -1,3 +1,4 @@
 import type { Command } from 'commander';
+import { pathlossCommand } from './pathloss.ts';
 
-export const propagationCommands: Command[] = [];
+export const propagationCommands: Command[] = [pathlossCommand];
