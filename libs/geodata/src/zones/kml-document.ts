@@ -1,5 +1,6 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { unzipSync } from 'fflate';
+import { decodeText } from '../text/decode-text.ts';
 
 /** A zone file that cannot be used. The message names the file and the place in it. */
 export class ZoneFileError extends Error {
@@ -24,7 +25,7 @@ export function checkKmlSize(bytes: number, fileName: string): void {
 export function readKmlDocument(bytes: Uint8Array, fileName: string): XmlElement {
   checkKmlSize(bytes.length, fileName);
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b;
-  const text = new TextDecoder().decode(isZip ? unpack(bytes, fileName) : bytes).trimStart();
+  const text = decode(isZip ? unpack(bytes, fileName) : bytes, fileName).trimStart();
   if (text === '') throw new ZoneFileError(`${fileName}: is empty`);
   if (text.includes('<!ENTITY')) {
     throw new ZoneFileError(`${fileName}: declares XML entities, which KML does not use`);
@@ -40,6 +41,18 @@ export function readKmlDocument(bytes: Uint8Array, fileName: string): XmlElement
   const [root] = (parseXml(text, fileName).kml as XmlElement[] | undefined) ?? [];
   if (!root) throw new ZoneFileError(`${fileName}: is not KML: it has no <kml> element`);
   return root;
+}
+
+function decode(bytes: Uint8Array, fileName: string): string {
+  const start = String.fromCharCode(...bytes.subarray(0, 200));
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(start)?.[1] ?? 'utf-8';
+  try {
+    // Editors change between the Unicode encodings and leave the declaration as it was.
+    if (/^utf/i.test(declared)) return decodeText(bytes);
+    return new TextDecoder(declared, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    throw new ZoneFileError(`${fileName}: ${(cause as Error).message}`, { cause });
+  }
 }
 
 function parseXml(text: string, fileName: string): XmlElement {
