@@ -10,3 +10,4 @@ export { surfaceRefractivity } from './itm/profile-statistics.ts';
 export { VariabilityMode } from './itm/variability.ts';
 export { ItmWarning } from './itm/warnings.ts';
 export { CLIMATE_GRID, ItuMaps, REFRACTIVITY_GRID } from './itu-maps.ts';
+export { clutterLossDb } from './p2108.ts';

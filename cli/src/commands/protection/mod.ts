@@ -1,3 +1,4 @@
 import type { Command } from 'commander';
+import { movelistCommand } from './movelist.ts';
 
-export const protectionCommands: Command[] = [];
+export const protectionCommands: Command[] = [movelistCommand];

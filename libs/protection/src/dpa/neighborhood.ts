@@ -50,8 +50,19 @@ export function isDpaNeighbor(
   grant: NeighborTraits,
   channel: FrequencyRange,
 ): boolean {
-  if (!proximity || !affectsChannel(grant, channel)) return false;
-  return proximity.inside || proximity.nearestPointKm <= reachKm(dpa.neighborhood, grant, channel);
+  if (!proximity) return false;
+  const distanceKm = proximity.inside ? 0 : proximity.nearestPointKm;
+  return isWithinReach(dpa.neighborhood, grant, channel, distanceKm);
+}
+
+/** Whether a grant at some distance from a protection point is its neighbor on a channel. */
+export function isWithinReach(
+  neighborhood: DpaNeighborhood,
+  grant: NeighborTraits,
+  channel: FrequencyRange,
+  distanceKm: number,
+): boolean {
+  return affectsChannel(grant, channel) && distanceKm <= reachKm(neighborhood, grant, channel);
 }
 
 /** Any grant leaks into a channel below the band. In the band it takes an overlap. */
@@ -82,7 +93,7 @@ export function reachKm(
 }
 
 /** The largest distance in force, for any device and channel. */
-export function farthestReachKm(neighborhood: DpaNeighborhood): number {
+function farthestReachKm(neighborhood: DpaNeighborhood): number {
   const { rule, byCategoryKm, byClassKm, outOfBandKm } = neighborhood;
   const coChannelKm = rule === 'class' && byClassKm ? byClassKm : byCategoryKm;
   return Math.max(outOfBandKm.a, outOfBandKm.b, ...Object.values<number>({ ...coChannelKm }));

@@ -1,0 +1,83 @@
+import type { LatLon } from '@breakwater/geo';
+import { normalDeviate } from '@breakwater/propagation';
+
+/** Fills an array with one grant's normal deviates at one point, one for each Monte Carlo trial. */
+export type Draws = (grantId: string, point: LatLon, deviates: Float64Array) => void;
+
+/** ITM is not meant for the last tenth of a percent at either end. */
+const LEAST_RELIABILITY = 0.001;
+const MOST_RELIABILITY = 0.999;
+
+/** The deviate of the strongest signal that a draw can give. */
+export const PEAK_DEVIATE = normalDeviate(LEAST_RELIABILITY);
+
+/** Draws from given reliabilities, one for each trial, to repeat another program's run. */
+export function drawsFromReliabilities(
+  reliabilitiesOf: (grantId: string, point: LatLon) => ArrayLike<number>,
+): Draws {
+  return (grantId, point, deviates) => {
+    const reliabilities = reliabilitiesOf(grantId, point);
+    for (let trial = 0; trial < deviates.length; trial++) {
+      const reliability = reliabilities[trial];
+      if (!(reliability >= LEAST_RELIABILITY && reliability <= MOST_RELIABILITY)) {
+        throw new RangeError(
+          `Grant ${grantId}, trial ${trial}: a reliability must be from ${LEAST_RELIABILITY} to ` +
+            `${MOST_RELIABILITY}, not ${reliability}`,
+        );
+      }
+      deviates[trial] = normalDeviate(reliability);
+    }
+  };
+}
+
+const LEVELS = 4096;
+/** The deviates at the middles of equal steps of reliability: a draw is then one look-up. */
+const LEVEL_DEVIATES = Float64Array.from({ length: LEVELS }, (_, level) =>
+  normalDeviate(
+    LEAST_RELIABILITY + ((MOST_RELIABILITY - LEAST_RELIABILITY) * (level + 0.5)) / LEVELS,
+  ),
+);
+
+/**
+ * Draws that depend only on the seed, the grant's id and the point. So a result is the same on any
+ * thread and in any order, and a grant that comes or goes changes no other grant's draws.
+ */
+export function seededDraws(seed: number): Draws {
+  return (grantId, point, deviates) => {
+    const key = `${seed} ${point.latDeg} ${point.lonDeg} ${grantId}`;
+    fillDeviates(deviates, LEVEL_DEVIATES, hash(key, 1), hash(key, 2), hash(key, 3));
+  };
+}
+
+/** Chris Doty-Humphrey's Small Fast Chaotic generator (sfc32), at two draws a step. */
+function fillDeviates(
+  deviates: Float64Array,
+  levels: Float64Array,
+  seedA: number,
+  seedB: number,
+  seedC: number,
+): void {
+  const mask = (levels.length - 1) | 0;
+  let a = seedA | 0;
+  let b = seedB | 0;
+  let c = seedC | 0;
+  for (let trial = 0; trial < deviates.length; trial += 2) {
+    const bits = (((a + b) | 0) + trial) | 0;
+    a = b ^ (b >>> 9);
+    b = (c + (c << 3)) | 0;
+    c = (((c << 21) | (c >>> 11)) + bits) | 0;
+    deviates[trial] = levels[bits & mask];
+    if (trial + 1 < deviates.length) deviates[trial + 1] = levels[(bits >>> 16) & mask];
+  }
+}
+
+/** Each lane is a different 32-bit hash, mixed well enough that the generator needs no warm-up. */
+function hash(text: string, lane: number): number {
+  let state = Math.imul(lane, 0x9e3779b9);
+  for (let at = 0; at < text.length; at++) {
+    state = Math.imul(state ^ text.charCodeAt(at), 0x85ebca6b);
+    state ^= state >>> 13;
+  }
+  state = Math.imul(state, 0xc2b2ae35);
+  return state ^ (state >>> 16);
+}
