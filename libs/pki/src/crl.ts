@@ -1,15 +1,14 @@
-import type { X509Certificate } from 'node:crypto';
-import { AsnConvert } from '@peculiar/asn1-schema';
+import { constants, verify, type X509Certificate } from 'node:crypto';
+import { AsnConvert, AsnIntegerBigIntConverter } from '@peculiar/asn1-schema';
 import { CRLNumber, id_ce_cRLNumber } from '@peculiar/asn1-x509';
 import type { Signer } from './certificates.ts';
+import { splitCrl } from './crl-entries.ts';
 import { signingParameters } from './keys.ts';
 import { readPemBlocks } from './pem.ts';
 import * as x509 from './x509.ts';
 
-/** About 50,000 revocations in DER form. */
-export const MAX_CRL_BYTES = 2 * 1024 * 1024;
-// The parser's own limit on nodes stops at about 2,000 revocations; the size bounds it instead.
-const PARSE_OPTIONS = { berOptions: { maxNodes: MAX_CRL_BYTES / 4 } };
+/** About 100,000 revocations in DER form. */
+export const MAX_CRL_BYTES = 4 * 1024 * 1024;
 const DER_SEQUENCE = 0x30;
 
 /** A complete certificate revocation list (RFC 5280, section 5). */
@@ -23,16 +22,11 @@ export interface RevocationList {
   /** Whether the list claims to be from this CA. */
   names(authority: X509Certificate): boolean;
   /** Whether the claim is true. */
-  isSignedBy(authority: X509Certificate): Promise<boolean>;
-}
-
-/** One spelling of a certificate's hexadecimal serial number. */
-export function serialKey(hex: string): string {
-  return hex.toLowerCase().replace(/^(00)+(?=.)/, '');
+  isSignedBy(authority: X509Certificate): boolean;
 }
 
 /** Reads one list in DER form, or any number in PEM form. */
-export function readRevocationLists(file: Uint8Array): RevocationList[] {
+export function readRevocationLists(file: Buffer): RevocationList[] {
   if (file.length > MAX_CRL_BYTES) throw new Error(`larger than ${MAX_CRL_BYTES} bytes`);
   const blocks = readPemBlocks(file, 'X509 CRL');
   if (blocks.length > 0) return blocks.map(readList);
@@ -40,47 +34,64 @@ export function readRevocationLists(file: Uint8Array): RevocationList[] {
   return [readList(file)];
 }
 
-function readList(der: Uint8Array): RevocationList {
-  let crl: x509.X509Crl;
+function readList(der: Buffer): RevocationList {
+  const { nextUpdate, criticalExtension, ...list } = parseList(der);
+  // Delta and partial lists are marked so. Taking one for the whole would forget revocations.
+  if (criticalExtension) {
+    throw new Error(`the CRL has the unsupported critical extension ${criticalExtension}`);
+  }
+  if (!nextUpdate) throw new Error('the CRL has no next update time');
+  return { ...list, nextUpdate };
+}
+
+function parseList(
+  der: Buffer,
+): Omit<RevocationList, 'nextUpdate'> & { nextUpdate?: Date; criticalExtension?: string } {
   try {
-    crl = new x509.X509Crl(der, PARSE_OPTIONS);
+    const { signedBytes, withoutEntries, revoked } = splitCrl(der);
+    const crl = new x509.X509Crl(withoutEntries);
+    const { issuer, thisUpdate, nextUpdate, extensions } = crl;
+    const number = extensions.find(({ type }) => type === id_ce_cRLNumber);
+    const names = (authority: X509Certificate): boolean => subjectOf(authority) === issuer;
+    return {
+      number: number && BigInt(AsnConvert.parse(number.value, CRLNumber).value),
+      thisUpdate,
+      nextUpdate,
+      criticalExtension: extensions.find(({ critical }) => critical)?.type,
+      revoked,
+      names,
+      isSignedBy: (authority) => names(authority) && verifies(crl, signedBytes, authority),
+    };
   } catch (cause) {
     throw new Error('the CRL is damaged', { cause });
   }
-  // Delta and partial lists are marked so. Taking one for the whole would forget revocations.
-  const critical = crl.extensions.find((extension) => extension.critical);
-  if (critical) throw new Error(`the CRL has the unsupported critical extension ${critical.type}`);
-  if (!crl.nextUpdate) throw new Error('the CRL has no next update time');
-  const number = crl.extensions.find(({ type }) => type === id_ce_cRLNumber);
-  return {
-    number: number && BigInt(AsnConvert.parse(number.value, CRLNumber).value),
-    thisUpdate: crl.thisUpdate,
-    nextUpdate: crl.nextUpdate,
-    revoked: new Map(
-      crl.entries.map((entry) => [serialKey(entry.serialNumber), entry.revocationDate]),
-    ),
-    names: (authority) => parsedAuthority(authority).subject === crl.issuer,
-    async isSignedBy(authority) {
-      const { subject, publicKey } = parsedAuthority(authority);
-      return subject === crl.issuer && (await crl.verify({ publicKey }).catch(() => false));
-    },
-  };
 }
 
-const parsedAuthorities = new WeakMap<X509Certificate, x509.X509Certificate>();
+function verifies(crl: x509.X509Crl, signedBytes: Buffer, { publicKey }: X509Certificate): boolean {
+  try {
+    const { name, hash } = crl.signatureAlgorithm as { name: string; hash?: { name: string } };
+    const padding = name === 'RSA-PSS' ? constants.RSA_PKCS1_PSS_PADDING : undefined;
+    const digest = hash?.name.replace('-', '');
+    return verify(digest, signedBytes, { key: publicKey, padding }, Buffer.from(crl.signature));
+  } catch {
+    return false;
+  }
+}
+
+const subjects = new WeakMap<X509Certificate, string>();
 
 /** Every list is tried against every CA, and parsing a certificate takes milliseconds. */
-function parsedAuthority(authority: X509Certificate): x509.X509Certificate {
-  const parsed = parsedAuthorities.get(authority) ?? new x509.X509Certificate(authority.raw);
-  parsedAuthorities.set(authority, parsed);
-  return parsed;
+function subjectOf(authority: X509Certificate): string {
+  const subject = subjects.get(authority) ?? new x509.X509Certificate(authority.raw).subject;
+  subjects.set(authority, subject);
+  return subject;
 }
 
 export async function signRevocationList(
   issuer: Signer,
   list: Pick<RevocationList, 'thisUpdate' | 'nextUpdate' | 'revoked'> & { number: bigint },
 ): Promise<Buffer> {
-  const number = AsnConvert.serialize(new CRLNumber(Number(list.number)));
+  const number = AsnIntegerBigIntConverter.toASN(list.number).toBER();
   const crl = await x509.X509CrlGenerator.create({
     issuer: issuer.certificate.subjectName,
     thisUpdate: list.thisUpdate,

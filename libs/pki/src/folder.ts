@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Signer } from './certificates.ts';
-import { readRevocationLists, type RevocationList, serialKey } from './crl.ts';
+import { readRevocationLists, type RevocationList } from './crl.ts';
+import { serialKey } from './crl-entries.ts';
 import { readCertificateFile, readParsed, readPrivateKeyFile } from './files.ts';
 import { type ClientIdentity, readClientIdentity } from './identity.ts';
 import * as x509 from './x509.ts';
@@ -115,7 +116,7 @@ export class PkiFolder {
     const path = this.crlPath(authority);
     if (!existsSync(path)) return undefined;
     const [list] = await readParsed(path, readRevocationLists);
-    if (await list.isSignedBy(authority.certificate)) return list;
+    if (list.isSignedBy(authority.certificate)) return list;
     throw new Error(`${path} is not signed by ${authority.name}`);
   }
 }

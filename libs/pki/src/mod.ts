@@ -1,4 +1,5 @@
-export { MAX_CRL_BYTES, readRevocationLists, type RevocationList, serialKey } from './crl.ts';
+export { MAX_CRL_BYTES, readRevocationLists, type RevocationList } from './crl.ts';
+export { serialKey } from './crl-entries.ts';
 export { ensureDevelopmentPki } from './development.ts';
 export { readCertificateFile, readPrivateKeyFile } from './files.ts';
 export { type CertificateSummary, isIssuedBy, listCertificates } from './folder.ts';

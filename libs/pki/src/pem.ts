@@ -13,5 +13,7 @@ export function readPemBlocks(file: Uint8Array, label: string): Buffer[] {
 
 /** PEM is ASCII, so keeping only the ASCII bytes undoes UTF-16 and byte-order marks. */
 export function decodePemText(file: Uint8Array): string {
-  return Buffer.from(file.filter((byte) => byte > 0 && byte < 0x80)).toString('ascii');
+  return Buffer.from(file)
+    .toString('latin1')
+    .replace(/[^\t\n\r -~]+/g, '');
 }

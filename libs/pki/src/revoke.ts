@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { serialKey, signRevocationList } from './crl.ts';
+import { signRevocationList } from './crl.ts';
+import { serialKey } from './crl-entries.ts';
 import { checkedName, replaceFile, withLock } from './files.ts';
 import { checkFolder, type Entry, PkiFolder } from './folder.ts';
 import { DEFAULT_VALIDITY_DAYS, validFor } from './profiles.ts';

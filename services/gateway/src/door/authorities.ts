@@ -25,7 +25,7 @@ export interface Authority extends Link {
   certificate: X509Certificate;
   conferrableRoles?: ClientIdentity['role'][];
   /** The newest good CRL that this CA signed. */
-  crl?: Omit<RevocationList, 'names' | 'isSignedBy'>;
+  crl?: RevocationList;
 }
 
 /** A client certificate that a CA in the bundle signed. */
