@@ -1,5 +1,5 @@
-// NTIA's DPA files, E-DPAs.kml and P-DPAs.kml. Defaults are those of WINNF-TS-0112 R2-IPM-04 and
-// R2-SGN-24 where it has one.
+// NTIA's DPA files, E-DPAs.kml and P-DPAs.kml. A DPA that does not describe its radar gets the
+// offshore one of WINNF-TS-0112 R2-IPM-04.
 
 import type { Shape } from '@breakwater/geo/shapes';
 import {

@@ -3,13 +3,14 @@
 import type { LatLon } from '@breakwater/geo';
 import type { PropagationData } from '@breakwater/propagation';
 import type { FrequencyRange, ProtectedGrant } from '../grant.ts';
-import { countKeptLinks, worstLevelDbm, type Simulation } from './aggregate.ts';
+import { countKeptLinks, worstLevelDbm } from './aggregate.ts';
 import { isOutOfBand, type DpaParameters } from './dpa.ts';
 import { seededDraws, type Draws } from './draws.ts';
 import { radiatedPowerDbm } from './emission.ts';
 import { linksWithout, packLinks, type DpaLink, type DpaLinks } from './links.ts';
 import { isWithinReach } from './neighborhood.ts';
 import { findNeighbors, type Neighbor } from './paths.ts';
+import type { Simulation } from './trials.ts';
 
 /** The least that R2-IPM-03 allows. */
 const DEFAULT_TRIALS = 2000;

@@ -3,8 +3,8 @@ import type { DpaParameters } from './dpa.ts';
 
 /**
  * For each azimuth of the radar's sweep that has a link in its main beam, the numbers of those
- * links, rising. An azimuth with none receives no more than any other, so it is listed only if it
- * is the only kind.
+ * links, rising. An azimuth with none receives no more than any other, so one is listed only when
+ * the radar faces no link at all.
  */
 export function linksByAzimuth(
   { azimuthRange, beamwidthDeg }: Pick<DpaParameters, 'azimuthRange' | 'beamwidthDeg'>,
@@ -30,7 +30,7 @@ export function linksByAzimuth(
   return occupied.length > 0 ? occupied : [[]];
 }
 
-function countBelow(sorted: readonly number[], value: number): number {
+export function countBelow(sorted: ArrayLike<number>, value: number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
