@@ -1,0 +1,22 @@
+export { urlOf } from './addresses.ts';
+export { ClearanceStore } from './clearance-store.ts';
+export { InvalidRequestError, messageOf, NotFoundError, UnavailableError } from './errors.ts';
+export { connectGrpc, connectHealth, connectService } from './grpc-client.ts';
+export type { GrpcMethods } from './grpc-definition.ts';
+export { serveGrpc } from './grpc-server.ts';
+export { Lifetime, pause, shutdownRequested } from './lifetime.ts';
+export { startEmbeddedNats } from './local/embedded-nats.ts';
+export { isStateFolderLocked, lockStateFolder } from './local/state-lock.ts';
+export { createLogger, type Logger } from './logger.ts';
+export { connectNats, ensureStream, isJetStreamError, orUnavailable } from './nats.ts';
+export type { RunningService, ServiceContext } from './service.ts';
+export {
+  readSettings,
+  requireCertification,
+  requireSetting,
+  type SettingName,
+  type Settings,
+} from './settings.ts';
+export { currentTraceId, inSpan, startTelemetry } from './telemetry.ts';
+export { JobFailedError, JobSubmitter } from './work-queue/submitter.ts';
+export { workOnQueue } from './work-queue/worker.ts';

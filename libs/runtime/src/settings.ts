@@ -1,0 +1,165 @@
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import { InvalidRequestError } from './errors.ts';
+
+const DAY_S = 86_400;
+
+function whole(least: number, most: number): z.ZodType<number> {
+  const error = `expected a whole number from ${least} to ${most}`;
+  const digits = z.string().trim().regex(/^\d+$/).transform(Number);
+  return z
+    .union([z.number(), digits], { error })
+    .pipe(z.number().int({ error }).min(least, { error }).max(most, { error }));
+}
+
+function list(item: z.ZodType<string, string>): z.ZodType<string[]> {
+  return z
+    .string()
+    .transform((items) => items.split(',').map((entry) => entry.trim()))
+    .pipe(z.array(item));
+}
+
+const text = z.string().min(1, { error: 'expected a value' });
+const port = whole(0, 65_535);
+const webUrl = z.url({ protocol: /^https?$/, error: 'expected an http:// or https:// URL' });
+const natsUrl = z.url({ protocol: /^(nats|tls)$/, error: 'expected nats://HOST:PORT' });
+const address = z.string().regex(/^\S+:\d+$/, { error: 'expected HOST:PORT' });
+
+/** Every setting of a service. Flags, environment variables and help are made from this table. */
+const fields = {
+  data: text.optional().describe('data folder with ned/, nlcd/, itu/, ntia/ and fcc/'),
+  state: text.default('.breakwater').describe('folder for the event log and the development PKI'),
+  pki: text.optional().describe('folder with ca.cert, server certificates, admin.cert and crl/'),
+  profile: z
+    .enum(['production', 'certification'])
+    .default('production')
+    .describe('production, or certification to allow what only tests may do'),
+  missingTerrain: z
+    .enum(['error', 'sea-level'])
+    .default('error')
+    .describe('what a land tile that the data folder lacks means: error or sea-level'),
+
+  host: text.default('127.0.0.1').describe('address of the listener for radios'),
+  port: port.default(9000).describe('port for radios; 0 picks a free one'),
+  adminHost: text.default('127.0.0.1').describe('address of the admin listener'),
+  adminPort: port.default(9001).describe('port for /admin'),
+  consoleHost: text.default('127.0.0.1').describe('address of the status page'),
+  consolePort: port.default(9002).describe('port of the status page'),
+  adminCerts: list(text)
+    .optional()
+    .describe('certificates pinned for /admin, comma-separated, in place of admin.cert'),
+  crlUrls: list(webUrl).optional().describe('URLs of revocation lists to fetch, comma-separated'),
+  crlRefreshSeconds: whole(1, DAY_S).default(30).describe('time between reads of the CRLs'),
+
+  grantLifetimeSeconds: whole(1, 3650 * DAY_S)
+    .optional()
+    .describe('life of a grant or renewal (default: 365 days; 900 for certification)'),
+  heartbeatIntervalSeconds: whole(1, 240)
+    .default(60)
+    .describe('heartbeat interval asked of radios'),
+  // A radio stops 60 s after its transmit time, and must be off 300 s after a detection (R2-SGN-24 e).
+  transmitWindowSeconds: whole(2, 240)
+    .default(240)
+    .describe('transmit time that a heartbeat earns'),
+  escTimeoutSeconds: whole(1, 60).default(60).describe('how long an ESC report stays in force'),
+
+  threads: whole(1, 256).optional().describe('propagation threads (default: one per core)'),
+  tileMemoryMb: whole(256, 1_048_576).optional().describe('memory cap for terrain tiles'),
+  snapshotEvery: whole(1, 1e9).default(20_000).describe('appends between projection snapshots'),
+
+  natsUrl: list(natsUrl)
+    .optional()
+    .describe('NATS servers, comma-separated, each nats://[TOKEN@ or USER:PASSWORD@]HOST:PORT'),
+  grpcToken: z
+    .string()
+    .regex(/^[!-~]+$/, { error: 'expected printable ASCII with no spaces' })
+    .optional()
+    .describe('secret that every internal gRPC call must carry'),
+  grpcHost: text.default('127.0.0.1').describe("address of the service's gRPC listener"),
+  grpcPort: port.default(0).describe("port of the service's gRPC listener; 0 picks a free one"),
+  registrationAddress: address.optional().describe('gRPC address of the registration service'),
+  grantAddress: address.optional().describe('gRPC address of the grant service'),
+  incumbentProtectionAddress: address.optional().describe('gRPC address of incumbent-protection'),
+  escIngestAddress: address.optional().describe('gRPC address of the esc-ingest service'),
+
+  logLevel: z
+    .enum(['debug', 'info', 'warn', 'error', 'silent'])
+    .default('info')
+    .describe('debug, info, warn, error or silent'),
+  otlpEndpoint: webUrl.optional().describe('OTLP/HTTP collector that receives traces'),
+};
+
+const schema = z.object(fields).transform((settings) => ({
+  ...settings,
+  threads: settings.threads ?? availableParallelism(),
+  // WINNF.FT.S.HBT.6 sleeps through a whole lifetime, and HBT.12 needs over 540 s.
+  grantLifetimeSeconds:
+    settings.grantLifetimeSeconds ?? (settings.profile === 'certification' ? 900 : 365 * DAY_S),
+}));
+
+export type Settings = z.output<typeof schema>;
+export type SettingName = keyof typeof fields;
+
+export interface SettingHelp {
+  name: SettingName;
+  flag: string;
+  variable: string;
+  description: string;
+  defaultValue: unknown;
+}
+
+export const settingsHelp: SettingHelp[] = (Object.keys(fields) as SettingName[]).map((name) => ({
+  name,
+  flag: `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`,
+  variable: `BREAKWATER_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`,
+  description: fields[name].description ?? '',
+  defaultValue: fields[name].parse(undefined),
+}));
+
+function spell(name: PropertyKey): string {
+  const help = settingsHelp.find((setting) => setting.name === name);
+  return `${help?.flag} (${help?.variable})`;
+}
+
+/** Flags win over the environment. An empty variable counts as unset. */
+export function readSettings(
+  flags: Partial<Record<SettingName, unknown>>,
+  environment: NodeJS.ProcessEnv = process.env,
+): Settings {
+  const given = settingsHelp.map(({ name, variable }) => [
+    name,
+    flags[name] ?? (environment[variable] || undefined),
+  ]);
+  const parsed = schema.safeParse(Object.fromEntries(given));
+  if (!parsed.success) {
+    const problems = parsed.error.issues.map(
+      (issue) => `${spell(issue.path[0])}: ${issue.message}`,
+    );
+    throw new InvalidRequestError(problems.join('; '));
+  }
+  const { heartbeatIntervalSeconds, transmitWindowSeconds } = parsed.data;
+  if (heartbeatIntervalSeconds >= transmitWindowSeconds) {
+    throw new InvalidRequestError(
+      `${spell('heartbeatIntervalSeconds')} must be below ${spell('transmitWindowSeconds')}, ` +
+        'or radios fall silent between heartbeats',
+    );
+  }
+  return parsed.data;
+}
+
+/** A setting that is optional in general, but that the caller cannot do without. */
+export function requireSetting<Name extends SettingName>(
+  settings: Settings,
+  name: Name,
+): NonNullable<Settings[Name]> {
+  const value = settings[name];
+  if (value === undefined) throw new InvalidRequestError(`${spell(name)} is required`);
+  return value;
+}
+
+/** Guards what only tests may do, in the service itself and not only at the gateway. */
+export function requireCertification({ profile }: Settings): void {
+  if (profile !== 'certification') {
+    throw new InvalidRequestError('this needs every service to run with --profile certification');
+  }
+}
