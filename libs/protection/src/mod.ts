@@ -15,7 +15,7 @@ export { mergePointResults, pointJob } from './dpa/move-list.ts';
 export type { DpaMoveLists, MoveListRun } from './dpa/move-list.ts';
 export { dpaProximity, isDpaNeighbor, neighborhoodBounds } from './dpa/neighborhood.ts';
 export type { DpaProximity, NeighborTraits } from './dpa/neighborhood.ts';
-export { assessPoint, keepLevelDbm } from './dpa/point-move-list.ts';
+export { assessPoint, groupByTile, keepLevelDbm } from './dpa/point-move-list.ts';
 export type {
   ChannelMoveList,
   KeepLevelJob,

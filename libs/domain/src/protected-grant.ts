@@ -1,0 +1,29 @@
+import type { Grant, Radio, Registration } from '@breakwater/contracts';
+import type { ProtectedGrant } from '@breakwater/protection';
+
+/** For a registered radio: registration has made sure of every field read here. */
+export function positionOf({ installation }: Registration): ProtectedGrant['position'] {
+  return { latDeg: installation!.latitudeDeg!, lonDeg: installation!.longitudeDeg! };
+}
+
+/** A grant of a registered radio, as the protection algorithms take it. */
+export function protectedGrantOf(radio: Radio, grant: Grant): ProtectedGrant {
+  const registration = radio.registration!;
+  const installation = registration.installation!;
+  return {
+    id: grant.grantId,
+    deviceId: radio.cbsdId,
+    category: registration.category as ProtectedGrant['category'],
+    position: positionOf(registration),
+    heightM: installation.heightM!,
+    heightType: installation.heightType as ProtectedGrant['heightType'],
+    indoor: installation.indoor!,
+    antenna: {
+      peakGainDbi: installation.antennaGainDbi!,
+      azimuthDeg: installation.antennaAzimuthDeg,
+      beamwidthDeg: installation.antennaBeamwidthDeg,
+    },
+    maxEirpDbmPerMhz: grant.operation!.maxEirpDbmPerMhz,
+    range: grant.operation!.range!,
+  };
+}
