@@ -325,6 +325,9 @@ importers:
       '@breakwater/event-store':
         specifier: workspace:*
         version: link:../../libs/event-store
+      '@breakwater/protection':
+        specifier: workspace:*
+        version: link:../../libs/protection
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
@@ -369,6 +372,12 @@ importers:
       '@breakwater/event-store':
         specifier: workspace:*
         version: link:../../libs/event-store
+      '@breakwater/geo':
+        specifier: workspace:*
+        version: link:../../libs/geo
+      '@breakwater/protection':
+        specifier: workspace:*
+        version: link:../../libs/protection
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime

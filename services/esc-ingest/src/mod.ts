@@ -1,0 +1,1 @@
+export { startEscIngest } from './service.ts';

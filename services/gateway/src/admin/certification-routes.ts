@@ -1,0 +1,41 @@
+// The test control routes that exist in the certification profile alone.
+import {
+  frequencyRange,
+  MEASUREMENT_WITH_GRANT,
+  MEASUREMENT_WITHOUT_GRANT,
+  members,
+} from '@breakwater/domain';
+import { z } from 'zod';
+import { updateDirectory } from './directory-routes.ts';
+import { dpaIdJson } from './protection-routes.ts';
+import { noBody, route, type AdminRoute } from './route.ts';
+
+const changeDpa = (active: boolean): AdminRoute =>
+  route(members({ dpaId: dpaIdJson, frequencyRange: frequencyRange.optional() }), (body, { esc }) =>
+    esc.simulate({ change: { dpaId: body.dpaId, range: body.frequencyRange, active } }),
+  );
+
+const requestMeasurements = (type: string): AdminRoute =>
+  route(noBody, (_, call) =>
+    updateDirectory(call, [{ $case: 'measurementsRequested', value: { type } }]),
+  );
+
+export const certificationRoutes: Record<string, AdminRoute> = {
+  reset: route(noBody, (_, { registration, caller }) => registration.startHistory({ caller })),
+  'trigger/load_dpas': route(noBody, async (_, { protection, esc, caller }) => {
+    await protection.loadDpas({ caller });
+    return esc.simulate({ change: { active: true } });
+  }),
+  'trigger/bulk_dpa_activation': route(
+    members({ activate: z.boolean() }),
+    ({ activate }, { esc }) => esc.simulate({ change: { active: activate } }),
+  ),
+  'trigger/dpa_activation': changeDpa(true),
+  'trigger/dpa_deactivation': changeDpa(false),
+  'trigger/disconnect_esc': route(noBody, (_, { esc }) => esc.simulate({})),
+  'trigger/enable_scheduled_daily_activities': route(noBody, (_, { protection, caller }) =>
+    protection.enableDailySchedule({ caller }),
+  ),
+  'trigger/meas_report_in_registration_response': requestMeasurements(MEASUREMENT_WITHOUT_GRANT),
+  'trigger/meas_report_in_heartbeat_response': requestMeasurements(MEASUREMENT_WITH_GRANT),
+};

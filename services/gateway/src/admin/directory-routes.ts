@@ -1,0 +1,80 @@
+import type { DirectoryChange } from '@breakwater/contracts';
+import {
+  cbsdIdJson,
+  fccIdJson,
+  idOf,
+  listOf,
+  members,
+  numberIn,
+  registrationFromJson,
+  registrationMembers,
+  serialNumberJson,
+  textOf,
+  userIdJson,
+} from '@breakwater/domain';
+import { route, type AdminCall, type AdminRoute } from './route.ts';
+
+const MAX_PRELOADED_ITEMS = 10_000;
+
+export function updateDirectory(
+  { registration, caller }: AdminCall,
+  changes: DirectoryChange['change'][],
+): Promise<unknown> {
+  return registration.updateDirectory({ caller, changes: changes.map((change) => ({ change })) });
+}
+
+export const directoryRoutes: Record<string, AdminRoute> = {
+  'injectdata/user_id': route(members({ userId: userIdJson }), ({ userId }, call) =>
+    updateDirectory(call, [{ $case: 'userAdded', value: { userId } }]),
+  ),
+
+  'injectdata/fcc_id': route(
+    members({ fccId: fccIdJson, fccMaxEirp: numberIn(-127, 47, 'dBm/10 MHz').default(47) }),
+    ({ fccId, fccMaxEirp }, call) =>
+      updateDirectory(call, [
+        { $case: 'fccIdAdded', value: { fccId, maxEirpDbmPer10Mhz: fccMaxEirp } },
+      ]),
+  ),
+
+  'injectdata/cpi_user': route(
+    members({ cpiId: idOf(256), cpiName: idOf(256), cpiPublicKey: idOf(8192) }),
+    ({ cpiId, cpiName, cpiPublicKey }, call) =>
+      updateDirectory(call, [
+        { $case: 'installerAdded', value: { cpiId, name: cpiName, publicKeyPem: cpiPublicKey } },
+      ]),
+  ),
+
+  'injectdata/conditional_registration': route(
+    members({
+      registrationData: listOf(
+        members(registrationMembers).transform(registrationFromJson),
+        0,
+        MAX_PRELOADED_ITEMS,
+      ),
+    }),
+    ({ registrationData }, call) =>
+      updateDirectory(
+        call,
+        registrationData.map((registration) => ({
+          $case: 'registrationPreloaded',
+          value: { registration },
+        })),
+      ),
+  ),
+
+  'injectdata/blacklist_fcc_id': route(members({ fccId: fccIdJson }), ({ fccId }, call) =>
+    updateDirectory(call, [{ $case: 'blacklisted', value: { fccId } }]),
+  ),
+
+  'injectdata/blacklist_fcc_id_and_serial_number': route(
+    members({ fccId: fccIdJson, serialNumber: serialNumberJson }),
+    ({ fccId, serialNumber }, call) =>
+      updateDirectory(call, [{ $case: 'blacklisted', value: { fccId, serialNumber } }]),
+  ),
+
+  deregister_cbsd: route(
+    members({ cbsdId: cbsdIdJson, reason: textOf(1024).default('') }),
+    ({ cbsdId, reason }, { registration, caller }) =>
+      registration.dismiss({ caller, cbsdId, reason }),
+  ),
+};

@@ -1,0 +1,33 @@
+import type { ServiceContext } from '@breakwater/runtime';
+import type { Backends } from '../backends.ts';
+import { HttpError, type DoorRequest, type DoorResponse, type TrustStore } from '../door/mod.ts';
+import { answerTraced, callerOf, requirePost } from '../handling.ts';
+import { certificationRoutes } from './certification-routes.ts';
+import { directoryRoutes } from './directory-routes.ts';
+import { protectionRoutes } from './protection-routes.ts';
+
+export function adminRoutes(
+  { settings, logger }: ServiceContext,
+  backends: Backends,
+  trust: TrustStore,
+): (request: DoorRequest) => Promise<DoorResponse> {
+  const table = {
+    ...directoryRoutes,
+    ...protectionRoutes,
+    ...(settings.profile === 'certification' && certificationRoutes),
+  };
+  const routes = new Map(Object.entries(table).map(([name, route]) => [`/admin/${name}`, route]));
+
+  return async (request) => {
+    // No role marks an administrator, so the certificate itself is pinned.
+    if (!trust.isAdmin(request.client))
+      throw new HttpError(403, 'this certificate is not pinned for /admin');
+    const route = routes.get(request.path);
+    if (!route) throw new HttpError(404, `no such route in the ${settings.profile} profile`);
+    requirePost(request);
+    // One span name for all: a route's name could tell that a DPA was activated.
+    return answerTraced('POST /admin', request, logger, async () =>
+      route(await request.readJson(), { ...backends, caller: callerOf(request.client, 'admin') }),
+    );
+  };
+}

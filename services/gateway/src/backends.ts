@@ -1,0 +1,23 @@
+import {
+  EscServiceDefinition,
+  GrantServiceDefinition,
+  ProtectionServiceDefinition,
+  RegistrationServiceDefinition,
+} from '@breakwater/contracts';
+import { connectService, type GrpcMethods, type ServiceContext } from '@breakwater/runtime';
+
+export interface Backends {
+  registration: GrpcMethods<typeof RegistrationServiceDefinition>;
+  grant: GrpcMethods<typeof GrantServiceDefinition>;
+  protection: GrpcMethods<typeof ProtectionServiceDefinition>;
+  esc: GrpcMethods<typeof EscServiceDefinition>;
+}
+
+export function connectBackends(context: ServiceContext): Backends {
+  return {
+    registration: connectService(context, RegistrationServiceDefinition, 'registrationAddress'),
+    grant: connectService(context, GrantServiceDefinition, 'grantAddress'),
+    protection: connectService(context, ProtectionServiceDefinition, 'incumbentProtectionAddress'),
+    esc: connectService(context, EscServiceDefinition, 'escIngestAddress'),
+  };
+}

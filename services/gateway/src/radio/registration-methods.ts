@@ -1,0 +1,58 @@
+import type {
+  DeregisterAnswer,
+  DeregisterItem,
+  RegisterAnswer,
+  RegisterItem,
+} from '@breakwater/contracts';
+import {
+  cbsdIdJson,
+  idOf,
+  members,
+  registrationFromJson,
+  registrationMembers,
+  userIdJson,
+} from '@breakwater/domain';
+import { defineMethod, unlessEmpty } from './method.ts';
+
+export const registration = defineMethod<RegisterItem, RegisterAnswer>({
+  schema: members({
+    ...registrationMembers,
+    userId: userIdJson,
+    cpiSignatureData: members({
+      protectedHeader: idOf(8192),
+      encodedCpiSignedData: idOf(8192),
+      digitalSignature: idOf(2048),
+    }).optional(),
+  }).transform(({ cpiSignatureData: signed, ...json }) => ({
+    registration: registrationFromJson(json),
+    signature: signed && {
+      protectedHeader: signed.protectedHeader,
+      payload: signed.encodedCpiSignedData,
+      signature: signed.digitalSignature,
+    },
+    faults: [],
+  })),
+  faulty: (id, faults) => ({
+    registration: {
+      userId: id('userId'),
+      fccId: id('fccId') ?? '',
+      serialNumber: id('cbsdSerialNumber') ?? '',
+      groups: [],
+    },
+    faults,
+  }),
+  call: (backends, request) => backends.registration.register(request),
+  refusal: (outcome) => ({ outcome, requiredMeasurements: [] }),
+  write: ({ cbsdId, requiredMeasurements }) => ({
+    cbsdId,
+    measReportConfig: unlessEmpty(requiredMeasurements),
+  }),
+});
+
+export const deregistration = defineMethod<DeregisterItem, DeregisterAnswer>({
+  schema: members({ cbsdId: cbsdIdJson }).transform(({ cbsdId }) => ({ cbsdId, faults: [] })),
+  faulty: (id, faults) => ({ cbsdId: id('cbsdId'), faults }),
+  call: (backends, request) => backends.registration.deregister(request),
+  refusal: (outcome, id) => ({ outcome, cbsdId: id('cbsdId') }),
+  write: ({ cbsdId }) => ({ cbsdId }),
+});

@@ -1,0 +1,44 @@
+import {
+  requireSetting,
+  serveGrpc,
+  urlOf,
+  type RunningService,
+  type ServiceContext,
+} from '@breakwater/runtime';
+import { adminRoutes } from './admin/routes.ts';
+import { connectBackends } from './backends.ts';
+import { startDoor, TrustStore, type DoorOptions } from './door/mod.ts';
+import { radioRoutes } from './radio/routes.ts';
+
+export async function startGateway(context: ServiceContext): Promise<RunningService> {
+  const { settings, logger, lifetime } = context;
+  const backends = connectBackends(context);
+  const trust = await TrustStore.open({
+    pkiDir: requireSetting(settings, 'pki'),
+    adminCertFiles: settings.adminCerts,
+    crlUrls: settings.crlUrls,
+    refreshSeconds: settings.crlRefreshSeconds,
+    logger,
+  });
+  lifetime.defer(() => trust.close());
+
+  const open = async (
+    options: Pick<DoorOptions, 'name' | 'host' | 'port' | 'handle'>,
+  ): Promise<string> => {
+    const door = await startDoor({ ...options, trust, logger });
+    lifetime.defer(() => door.close());
+    return urlOf('https', options.host, door.port);
+  };
+  const { host, port, adminHost, adminPort } = settings;
+  const urls = {
+    radios: await open({ name: 'radio', host, port, handle: radioRoutes(context, backends) }),
+    admin: await open({
+      name: 'admin',
+      host: adminHost,
+      port: adminPort,
+      handle: adminRoutes(context, backends, trust),
+    }),
+  };
+  // Ready whatever its backends' state: it then answers 503, which tells radios to try again.
+  return { ...(await serveGrpc(context, { checkReady: () => Promise.resolve() })), urls };
+}

@@ -1,0 +1,90 @@
+import type {
+  EventBody,
+  Grant,
+  HeartbeatAnswer,
+  HeartbeatItem,
+  Outcome,
+  Radio,
+} from '@breakwater/contracts';
+import {
+  MEASUREMENT_WITH_GRANT,
+  refusal,
+  refuseInvalid,
+  stopTransmittingMs,
+  SUCCESS,
+} from '@breakwater/domain';
+import type { Decision } from '@breakwater/event-store';
+import { identifyGrant, refuseIfBlacklisted } from './checks.ts';
+import { terminationOf } from './lapses.ts';
+import { grantExpiryMs, type Situation } from './situation.ts';
+
+/** Decides as if no DPA were active. `applySuspension` then corrects the answer, never the events. */
+export function decideHeartbeat(
+  item: HeartbeatItem,
+  situation: Situation,
+): Decision<HeartbeatAnswer> {
+  const { nowMs, timers, equipment } = situation;
+  const { radio, grant, refused } = identifyGrant(item, situation);
+  const outcome = refused ?? refuseHeartbeat(item, radio, grant, situation);
+  if (outcome || !radio || !grant) {
+    const ids = { cbsdId: radio?.cbsdId, grantId: grant?.grantId };
+    return {
+      events: [],
+      answer: {
+        outcome,
+        ...ids,
+        transmitUntilMs: stopTransmittingMs(nowMs),
+        requestedMeasurements: [],
+      },
+    };
+  }
+
+  const { cbsdId } = radio;
+  const { grantId } = grant;
+  const events: EventBody[] = [];
+  if (!grant.heartbeatSeen)
+    events.push({ $case: 'grantFirstHeartbeat', value: { cbsdId, grantId } });
+  // A renewal never shortens a grant, even if the lifetime has been set lower since.
+  const expiresAtMs = item.renew
+    ? Math.max(grant.expiresAtMs, grantExpiryMs(situation))
+    : undefined;
+  if (expiresAtMs !== undefined && expiresAtMs > grant.expiresAtMs) {
+    events.push({ $case: 'grantRenewed', value: { cbsdId, grantId, expiresAtMs } });
+  }
+  const capabilities = radio.registration!.measurementCapability?.types;
+  return {
+    events,
+    answer: {
+      outcome: SUCCESS,
+      cbsdId,
+      grantId,
+      // Bounded by the expiry as it stood before this renewal (WINNF.FT.S.HBT.2).
+      transmitUntilMs: Math.min(nowMs + timers.transmitWindowSeconds * 1000, grant.expiresAtMs),
+      expiresAtMs,
+      heartbeatIntervalS: timers.heartbeatIntervalSeconds,
+      requestedMeasurements:
+        item.measurements.length > 0
+          ? []
+          : equipment.measurementsToAsk(MEASUREMENT_WITH_GRANT, capabilities),
+    },
+  };
+}
+
+function refuseHeartbeat(
+  item: HeartbeatItem,
+  radio: Radio,
+  grant: Grant,
+  situation: Situation,
+): Outcome | undefined {
+  const refused = refuseIfBlacklisted(radio, situation) ?? refuseInvalid(item.faults);
+  if (refused) return refused;
+  // WINNF.FT.S.HBT.6 also allows 103, but some domain proxies deregister on it.
+  const termination = terminationOf(radio, grant, situation);
+  if (termination) return refusal('TERMINATED_GRANT', termination.explanation, ['grantId']);
+  // WINNF.FT.S.HBT.11
+  if (item.claimsAuthorized && !grant.heartbeatSeen) {
+    const message = "operationState is AUTHORIZED, but a grant's first heartbeat must say GRANTED";
+    return refusal('UNSYNC_OP_PARAM', message, ['operationState']);
+  }
+  return undefined;
+}

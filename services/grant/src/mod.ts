@@ -1,0 +1,1 @@
+export { startGrant } from './service.ts';

@@ -1,0 +1,30 @@
+import type { DeviceIdentity, ExclusionZone, Radio, Registration } from '@breakwater/contracts';
+import type { EquipmentView } from '@breakwater/domain';
+import type { Settings } from '@breakwater/runtime';
+
+export type Timers = Pick<
+  Settings,
+  'grantLifetimeSeconds' | 'heartbeatIntervalSeconds' | 'transmitWindowSeconds'
+>;
+
+/**
+ * All that a decision about one radio may depend on. DPA activity is left out on purpose: what is
+ * not here cannot shape an event, so the permanent log cannot betray it.
+ */
+export interface Situation {
+  nowMs: number;
+  /** The radio that the request names, in whatever state, if it has ever registered. */
+  named: Radio | undefined;
+  /** The device of a CBSD certificate. */
+  boundTo: DeviceIdentity | undefined;
+  /** The latest time at which the radio may have been heard, before this request. */
+  lastContactMs: number;
+  equipment: EquipmentView;
+  exclusionZonesAt: (registration: Registration) => ExclusionZone[];
+  timers: Timers;
+}
+
+/** Grants end on a whole second, so that the time a radio is told is the time that we keep. */
+export function grantExpiryMs({ nowMs, timers }: Situation): number {
+  return (Math.floor(nowMs / 1000) + timers.grantLifetimeSeconds) * 1000;
+}

@@ -1,0 +1,1 @@
+export { startIncumbentProtection } from './service.ts';

@@ -1,0 +1,57 @@
+import {
+  PropagationJob,
+  PropagationResult,
+  type HaatJob,
+  type HaatResult,
+} from '@breakwater/contracts';
+import { pointJobFromMessage, pointResultToMessage } from '@breakwater/domain';
+import type { AntennaSite } from '@breakwater/geo';
+import type { Logger } from '@breakwater/runtime';
+import type { ComputePool, RunOptions } from './compute/mod.ts';
+
+/** Runs one job from the work queue on the pool's threads. */
+export async function runJob(
+  pool: ComputePool,
+  bytes: Uint8Array,
+  options: RunOptions,
+  logger: Logger,
+): Promise<Uint8Array> {
+  const { job } = PropagationJob.decode(bytes);
+  let result: PropagationResult;
+  switch (job?.$case) {
+    case 'haat':
+      result = { haat: await measureHeights(pool, job.value, options, logger) };
+      break;
+    case 'moveList': {
+      const pointJob = pointJobFromMessage(job.value);
+      result = {
+        moveList: pointResultToMessage(pointJob, await pool.run('dpaPoint', pointJob, options)),
+      };
+      break;
+    }
+    case undefined:
+      throw new Error('the job needs a newer release of the propagation service');
+  }
+  return PropagationResult.encode(result).finish();
+}
+
+async function measureHeights(
+  pool: ComputePool,
+  job: HaatJob,
+  options: RunOptions,
+  logger: Logger,
+): Promise<HaatResult> {
+  const sites = job.sites.map(({ position, heightM, heightType }) => ({
+    ...position!,
+    heightM,
+    heightType: heightType as AntennaSite['heightType'],
+  }));
+  const heights = await pool.run('haat', sites, options);
+  // Radios are told only the tile's name; the cause and the path are the operator's business.
+  const problems = new Set(
+    heights.flatMap((height) => ('message' in height ? [height.message] : [])),
+  );
+  for (const reason of problems)
+    logger.error({ reason }, 'registrations are pending for lack of terrain');
+  return { heights };
+}

@@ -1,0 +1,175 @@
+import type {
+  DeviceIdentity,
+  Outcome,
+  RegisterAnswer,
+  RegisterItem,
+  Registration,
+  SiteHeight,
+} from '@breakwater/contracts';
+import {
+  CATEGORY_MAX_EIRP_DBM_PER_10MHZ,
+  invalidValue,
+  mayActFor,
+  MEASUREMENT_WITHOUT_GRANT,
+  refusal,
+  refuseBlacklisted,
+  refuseId,
+  refuseInvalid,
+  refuseMissing,
+  SUCCESS,
+  type EquipmentView,
+} from '@breakwater/domain';
+import type { Decision } from '@breakwater/event-store';
+import { cbsdIdOf } from './cbsd-id.ts';
+import type { DirectoryView } from './directory-view.ts';
+import type { SignedInstallation } from './installer-signature.ts';
+import { mergeRegistration, missingFields } from './merge.ts';
+
+/** 47 CFR 96.43(a). */
+const MAX_OUTDOOR_CATEGORY_A_HAAT_M = 6;
+/** The mean of 400 samples of level ground is not exactly that ground's height. */
+const ROUNDING_M = 1e-6;
+const GROUP_TYPES = ['INTERFERENCE_COORDINATION'];
+
+export interface RegistrationViews {
+  directory: DirectoryView;
+  equipment: EquipmentView;
+}
+
+export type Screening =
+  | { registration: Registration; refused?: undefined }
+  | { refused: Outcome; registration?: undefined };
+
+/** Every check that needs no terrain, in the order of the response codes: 102, 103, 101, 103, 200. */
+export function screenRegistration(
+  item: RegisterItem,
+  signed: SignedInstallation | undefined,
+  boundTo: DeviceIdentity | undefined,
+  { directory, equipment }: RegistrationViews,
+): Screening {
+  const requested = item.registration!;
+  const faults = [...item.faults, ...(signed?.faults ?? [])];
+  const missing = refuseMissing(faults);
+  if (missing) return { refused: missing };
+
+  if (!mayActFor(boundTo, requested)) {
+    const field = boundTo?.fccId === requested.fccId ? 'cbsdSerialNumber' : 'fccId';
+    return { refused: refuseId(field, faults, "differs from the client certificate's") };
+  }
+  const fccMaxEirp = equipment.fccMaxEirpDbmPer10Mhz(requested.fccId);
+  if (equipment.isBlacklisted(requested)) return { refused: refuseBlacklisted(requested) };
+  if (fccMaxEirp === undefined)
+    return { refused: refuseId('fccId', faults, 'is not an approved FCC ID') };
+  if (!directory.hasUser(requested.userId ?? '')) {
+    return { refused: refuseId('userId', faults, 'names no known user') };
+  }
+
+  const registration = mergeRegistration(
+    directory.preloaded(requested),
+    requested,
+    signed?.installation,
+  );
+  const refused =
+    refuseInvalid(faults) ??
+    refuseCategoryB(requested, registration) ??
+    refuseEirp(registration, fccMaxEirp) ??
+    refuseGroups(registration) ??
+    refusePending(registration);
+  return refused ? { refused } : { registration };
+}
+
+function refuseCategoryB(requested: Registration, merged: Registration): Outcome | undefined {
+  if (merged.category !== 'B') return undefined;
+  // 47 CFR 96.45(a), and WINNF.FT.S.REG.7 even beside a signature or equal preloaded data.
+  if (requested.installation) {
+    return invalidValue(
+      'installationParam',
+      'of a Category B radio must be signed by an installer in cpiSignatureData, or preloaded',
+    );
+  }
+  if (merged.installation?.indoor) {
+    return invalidValue(
+      'installationParam.indoorDeployment',
+      'must be false for Category B (47 CFR 96.45)',
+    );
+  }
+  return undefined;
+}
+
+function refuseEirp(
+  { category, installation }: Registration,
+  fccMaxEirp: number,
+): Outcome | undefined {
+  const capability = installation?.eirpCapabilityDbmPer10Mhz ?? -Infinity;
+  const exceeds = (limit: number, source: string): Outcome | undefined =>
+    capability > limit
+      ? invalidValue(
+          'installationParam.eirpCapability',
+          `exceeds ${limit} dBm/10 MHz, the limit of ${source}`,
+        )
+      : undefined;
+  return (
+    (category === 'A' ? exceeds(CATEGORY_MAX_EIRP_DBM_PER_10MHZ.A, 'Category A') : undefined) ??
+    exceeds(fccMaxEirp, 'this FCC ID')
+  );
+}
+
+function refuseGroups({ groups }: Registration): Outcome | undefined {
+  const index = groups.findIndex(({ type }) => !GROUP_TYPES.includes(type));
+  if (index < 0) return undefined;
+  const field = `groupingParam[${index}].groupType`;
+  return refusal('GROUP_ERROR', `${field} must be ${GROUP_TYPES.join(' or ')}`, [field]);
+}
+
+function refusePending(registration: Registration): Outcome | undefined {
+  const fields = missingFields(registration);
+  if (fields.length === 0) return undefined;
+  return refusal('REG_PENDING', `Neither sent nor preloaded: ${fields.join(', ')}`, fields);
+}
+
+export function needsHaat({ category, installation }: Registration): boolean {
+  return category === 'A' && !installation?.indoor;
+}
+
+function refuseHeight(height: SiteHeight | undefined): Outcome | undefined {
+  const field = 'installationParam.height';
+  // Pending, not invalid: the radio is not at fault, and the same request will pass later.
+  if (height?.haatM === undefined) {
+    return refusal(
+      'REG_PENDING',
+      `${field} cannot be checked: the SAS lacks terrain tile ${height?.missingTile}`,
+      [field],
+    );
+  }
+  if (height.haatM <= MAX_OUTDOOR_CATEGORY_A_HAAT_M + ROUNDING_M) return undefined;
+  return invalidValue(
+    field,
+    `is ${height.haatM.toFixed(2)} m above average terrain; outdoors, Category A allows ` +
+      `${MAX_OUTDOOR_CATEGORY_A_HAAT_M} m (47 CFR 96.43)`,
+  );
+}
+
+/** Finishes what `screenRegistration` began. `height` is required where `needsHaat` says so. */
+export function decideRegistration(
+  item: RegisterItem,
+  { registration, refused }: Screening,
+  height: SiteHeight | undefined,
+  equipment: EquipmentView,
+): Decision<RegisterAnswer> {
+  const refuse = (outcome: Outcome): Decision<RegisterAnswer> => ({
+    events: [],
+    answer: { outcome, requiredMeasurements: [] },
+  });
+  if (refused) return refuse(refused);
+  const tooHigh = needsHaat(registration) && refuseHeight(height);
+  if (tooHigh) return refuse(tooHigh);
+
+  const cbsdId = cbsdIdOf(registration);
+  const capabilities = registration.measurementCapability?.types;
+  const requiredMeasurements = equipment.measurementsToAsk(MEASUREMENT_WITHOUT_GRANT, capabilities);
+  const registered = { cbsdId, registration, signature: item.signature, requiredMeasurements };
+  return {
+    events: [{ $case: 'radioRegistered', value: registered }],
+    answer: { outcome: SUCCESS, cbsdId, requiredMeasurements },
+  };
+}

@@ -1,0 +1,41 @@
+import {
+  InstallerAdded,
+  Registration,
+  Table,
+  UserAdded,
+  type DeviceIdentity,
+  type RecordedEvent,
+  type View,
+} from '@breakwater/contracts';
+import { deviceKey } from '@breakwater/domain';
+
+/** Who may register radios, who may vouch for them, and what is known of them beforehand. */
+export class DirectoryView implements View {
+  readonly tables = {
+    users: new Table<UserAdded>(UserAdded),
+    installers: new Table<InstallerAdded>(InstallerAdded),
+    preloaded: new Table<Registration>(Registration),
+  };
+
+  hasUser(userId: string): boolean {
+    return this.tables.users.has(userId);
+  }
+
+  installer(cpiId: string): InstallerAdded | undefined {
+    return this.tables.installers.get(cpiId);
+  }
+
+  preloaded(device: DeviceIdentity): Registration | undefined {
+    return this.tables.preloaded.get(deviceKey(device));
+  }
+
+  apply({ event }: RecordedEvent): void {
+    const body = event?.body;
+    const { users, installers, preloaded } = this.tables;
+    if (body?.$case === 'userAdded') users.set(body.value.userId, body.value);
+    if (body?.$case === 'installerAdded') installers.set(body.value.cpiId, body.value);
+    if (body?.$case === 'registrationPreloaded') {
+      preloaded.set(deviceKey(body.value.registration!), body.value.registration!);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export { cbsdIdOf } from './cbsd-id.ts';
+export { startRegistration } from './service.ts';
