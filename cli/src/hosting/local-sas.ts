@@ -1,0 +1,99 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { join, resolve } from 'node:path';
+import { isSyntheticData, writeDemonstrationScene } from '@breakwater/geodata/synthetic';
+import { ensureDevelopmentPki } from '@breakwater/pki';
+import { lockStateFolder, messageOf, startEmbeddedNats, type Settings } from '@breakwater/runtime';
+import { announceRunning, forgetRunning } from './running-file.ts';
+import { startService, type Host } from './services.ts';
+
+export interface LocalSas {
+  radiosUrl: string;
+  adminUrl: string;
+  consoleUrl: string;
+  pkiDir: string;
+  dataDir: string;
+  auditAddress: string;
+  grpcToken: string;
+  synthetic: boolean;
+  settings: Settings;
+}
+
+/** Starts every service in this process, over real gRPC and a real NATS server. */
+export async function startLocalSas(given: Settings, outerHost: Host): Promise<LocalSas> {
+  const { lifetime } = outerHost;
+  await lockStateFolder(given.state, lifetime);
+  forgetRunning(given.state);
+  await requireFreePorts(given);
+
+  const pki = resolve(given.pki ?? join(given.state, 'pki'));
+  const data = resolve(given.data ?? join(given.state, 'synthetic-data'));
+  if (given.pki === undefined) await ensureDevelopmentPki(pki);
+  if (given.data === undefined) writeDemonstrationScene(data);
+  const synthetic = isSyntheticData(data);
+  const host = {
+    lifetime,
+    logger: outerHost.logger.child(synthetic ? { terrain: 'synthetic' } : {}),
+  };
+
+  const natsUrl = given.natsUrl ?? [
+    await startEmbeddedNats(join(given.state, 'nats'), host.logger, lifetime),
+  ];
+  const grpcToken = given.grpcToken ?? randomBytes(24).toString('hex');
+  // The generated scene is one tile in an open sea.
+  const missingTerrain = given.data === undefined ? 'sea-level' : given.missingTerrain;
+  const shared = { pki, data, grpcToken, missingTerrain, profile: given.profile };
+  const settings: Settings = { ...given, ...shared, natsUrl, grpcHost: '127.0.0.1', grpcPort: 0 };
+
+  await startService('propagation', settings, host);
+  const addresses = {
+    incumbentProtectionAddress: (await startService('incumbent-protection', settings, host))
+      .grpcAddress,
+    registrationAddress: (await startService('registration', settings, host)).grpcAddress,
+    grantAddress: (await startService('grant', settings, host)).grpcAddress,
+    escIngestAddress: (await startService('esc-ingest', settings, host)).grpcAddress,
+  };
+  const auditAddress = (await startService('audit', settings, host)).grpcAddress;
+  const gateway = await startService('gateway', { ...settings, ...addresses }, host);
+  const statusPage = await startService('console', { ...settings, ...addresses }, host);
+
+  announceRunning(
+    given.state,
+    { flags: { ...shared, ...addresses, natsUrl: natsUrl.join(',') }, auditAddress },
+    lifetime,
+  );
+  return {
+    radiosUrl: gateway.urls!.radios!,
+    adminUrl: gateway.urls!.admin!,
+    consoleUrl: statusPage.urls!.console!,
+    pkiDir: pki,
+    dataDir: data,
+    auditAddress,
+    grpcToken,
+    synthetic,
+    settings,
+  };
+}
+
+/** The listeners open last. Trying their ports first means that a busy one changes nothing. */
+async function requireFreePorts(settings: Settings): Promise<void> {
+  const wanted = [
+    { flag: '--port', host: settings.host, port: settings.port },
+    { flag: '--admin-port', host: settings.adminHost, port: settings.adminPort },
+    { flag: '--console-port', host: settings.consoleHost, port: settings.consolePort },
+  ].map((listener) => ({ ...listener, server: createServer((socket) => socket.destroy()) }));
+  try {
+    for (const { flag, host, port, server } of wanted) {
+      await once(server.listen(port, host), 'listening').catch((cause: NodeJS.ErrnoException) => {
+        const problem =
+          cause.code === 'EADDRINUSE'
+            ? `is already in use; choose another ${flag}`
+            : `cannot be used for ${flag}: ${messageOf(cause)}`;
+        throw new Error(`port ${port} on ${host} ${problem}`, { cause });
+      });
+    }
+  } finally {
+    await Promise.all(wanted.map(({ server }) => new Promise((closed) => server.close(closed))));
+  }
+}

@@ -1,0 +1,92 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ProtectionPlanPublished } from '@breakwater/contracts';
+import type { Lifetime } from '@breakwater/runtime';
+import type { LocalSas } from '../hosting/local-sas.ts';
+import { Fleet, type FleetRadio } from './fleet.ts';
+import { SasClient } from './sas-client.ts';
+
+interface JsonRange {
+  lowFrequency: number;
+  highFrequency: number;
+}
+
+interface ListedDpa {
+  dpaId: string;
+  monitoring: string;
+  protectedRanges: JsonRange[];
+}
+
+export interface JsonMoveList {
+  frequencyRange: JsonRange;
+  neighborCount: number;
+  grantIds: string[];
+}
+
+/** A simulated fleet, ESC and operator round a running SAS. All of them use only its HTTPS routes. */
+export class Stage {
+  #radarAt: string | undefined;
+  #reported = Promise.resolve();
+
+  private constructor(
+    readonly fleet: Fleet,
+    readonly admin: SasClient,
+    private readonly watched: ListedDpa[],
+  ) {}
+
+  /** From here on the ESC reports three times per timeout, at first that every DPA is clear. */
+  static async open(sas: LocalSas, radios: FleetRadio[], lifetime: Lifetime): Promise<Stage> {
+    const admin = new SasClient(sas.adminUrl, sas.pkiDir, 'admin');
+    const proxy = new SasClient(sas.radiosUrl, sas.pkiDir, 'domain_proxy');
+    lifetime.defer(() => [admin, proxy].forEach((client) => client.close()));
+    const { dpas } = await admin.post<{ dpas: ListedDpa[] }>('/admin/get_dpas');
+    const watched = dpas.filter(({ monitoring }) => monitoring === 'esc');
+    const stage = new Stage(new Fleet(radios, proxy), admin, watched);
+    await stage.#report();
+    lifetime.repeat('the simulated ESC', (sas.settings.escTimeoutSeconds * 1000) / 3, () =>
+      stage.#report(),
+    );
+    return stage;
+  }
+
+  get watchedDpaIds(): string[] {
+    return this.watched.map(({ dpaId }) => dpaId);
+  }
+
+  /** A radar on all of one DPA's channels, or with undefined, none anywhere. */
+  setRadar(dpaId: string | undefined): Promise<void> {
+    this.#radarAt = dpaId;
+    return this.#report();
+  }
+
+  async runDailyActivities(): Promise<ProtectionPlanPublished> {
+    await this.admin.post('/admin/trigger/daily_activities_immediately');
+    for (;;) {
+      const { completed, failure, plan } = await this.admin.post<{
+        completed: boolean;
+        failure?: string;
+        plan: ProtectionPlanPublished;
+      }>('/admin/get_daily_activities_status');
+      if (completed && failure !== undefined) throw new Error(`the daily run failed: ${failure}`);
+      if (completed) return plan;
+      await sleep(200);
+    }
+  }
+
+  async moveLists(dpaId: string): Promise<JsonMoveList[]> {
+    return (
+      await this.admin.post<{ moveLists: JsonMoveList[] }>('/admin/get_move_lists', { dpaId })
+    ).moveLists;
+  }
+
+  /** One at a time, so that an older report never overtakes a newer one. */
+  #report(): Promise<void> {
+    const send = async (): Promise<void> => {
+      const dpas = this.watched.map(({ dpaId, protectedRanges }) => ({
+        dpaId,
+        activeRanges: dpaId === this.#radarAt ? protectedRanges : [],
+      }));
+      await this.admin.post('/admin/esc_report', { dpas });
+    };
+    return (this.#reported = this.#reported.then(send, send));
+  }
+}
