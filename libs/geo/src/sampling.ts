@@ -1,4 +1,5 @@
-import { CELLS_PER_DEG, ELEVATION_TILE_SIDE, wrapWestEdge, type TileSource } from './tiles.ts';
+import { ELEVATION_TILE_SIDE, interpolateTile } from './elevation-grid.ts';
+import { CELLS_PER_DEG, wrapWestEdge, type TileSource } from './tiles.ts';
 
 /** The fractional row and column of a tile's named corner. */
 const CORNER = (ELEVATION_TILE_SIDE - CELLS_PER_DEG - 1) / 2;
@@ -11,7 +12,7 @@ export function samplePoint(tiles: TileSource, latDeg: number, lonDeg: number): 
   if (cells === undefined) return 0;
   const x = CORNER + CELLS_PER_DEG * (lonDeg - westDeg);
   const y = CORNER + CELLS_PER_DEG * (northDeg - latDeg);
-  return bilinear(cells, ELEVATION_TILE_SIDE, x, y);
+  return interpolateTile(cells, x, y);
 }
 
 /**
@@ -29,7 +30,6 @@ export function sampleCubic(
   first: number,
   end: number,
 ): void {
-  const side = ELEVATION_TILE_SIDE | 0;
   const perDeg = +CELLS_PER_DEG;
   const low = +CORNER;
   const high = low + perDeg;
@@ -49,7 +49,7 @@ export function sampleCubic(
   while (index < end) {
     const cells = tiles.elevationTile(northDeg, wrapWestEdge(westDeg));
     do {
-      out[index++] = cells === undefined ? 0 : bilinear(cells, side, x, y);
+      out[index++] = cells === undefined ? 0 : interpolateTile(cells, x, y);
       x += x1;
       x1 += x2;
       x2 += x3;
@@ -64,18 +64,6 @@ export function sampleCubic(
     x -= tilesEast * perDeg;
     y -= tilesSouth * perDeg;
   }
-}
-
-function bilinear(cells: Float32Array, side: number, x: number, y: number): number {
-  const column = x | 0;
-  const row = y | 0;
-  const above = (Math.imul(row, side) + column) | 0;
-  const below = (above + side) | 0;
-  const northWest = cells[above];
-  const southWest = cells[below];
-  const north = northWest + (cells[(above + 1) | 0] - northWest) * (x - column);
-  const south = southWest + (cells[(below + 1) | 0] - southWest) * (x - column);
-  return north + (south - north) * (y - row);
 }
 
 // Differences of Newton's forward interpolation formula (Abramowitz and Stegun 25.2.28), taken at

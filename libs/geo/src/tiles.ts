@@ -1,19 +1,20 @@
 /** Cells per degree, for elevation and land cover alike (WINNF-TS-0112 R2-SGN-05). */
 export const CELLS_PER_DEG = 3600;
 
-/** An elevation tile covers one degree and six more cells on each side. */
-export const ELEVATION_TILE_SIDE = 3612;
 export const LAND_COVER_TILE_SIDE = 3600;
 
 /**
- * Supplies one-degree tiles by their north-west corner, north row first. `undefined` means open
- * sea; a tile that should exist but cannot be had is a `MissingTileError`. An array need only stay
- * valid until the next call to the source, which may then reuse its memory.
+ * Supplies one-degree tiles by their north-west corner. `undefined` means open sea; a tile that
+ * should exist but cannot be had is a `MissingTileError`. An array need only stay valid until the
+ * next call to the source, which may then reuse its memory.
  */
 export interface TileSource {
-  /** Metres above sea level, with no voids. Cell centres are half an arc-second off whole seconds. */
+  /**
+   * Metres above sea level, with no voids, as `storeElevationRows` lays them out. Cell centres are
+   * half an arc-second off the whole seconds.
+   */
   elevationTile(northDeg: number, westDeg: number): Float32Array | undefined;
-  /** NLCD codes. Cell centres are on whole arc-seconds, the first on the corner. */
+  /** NLCD codes, row by row from the corner. Cell centres are on whole arc-seconds. */
   landCoverTile(northDeg: number, westDeg: number): Uint8Array | undefined;
 }
 

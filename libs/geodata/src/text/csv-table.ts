@@ -1,4 +1,4 @@
-import { pipeline } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
 import { CsvRow, type CsvLayout } from './csv-row.ts';
 import { countLineFeeds, decodeTextStream } from './decode-text.ts';
@@ -19,6 +19,11 @@ const DELIMITERS = [',', ';', '\t', '|'];
 /** The header must begin within this many characters. */
 const MAX_PREAMBLE = 1 << 16;
 const MAX_ROW_BYTES = 1 << 20;
+
+const SYNTAX_FAULTS: Record<string, string> = {
+  CSV_QUOTE_NOT_CLOSED: 'a quote is never closed',
+  CSV_MAX_RECORD_SIZE: 'the row is longer than 1 MiB, or a quote is never closed',
+};
 
 /**
  * Opens a table as people save it: any encoding of `decodeText`, any common delimiter or line
@@ -102,50 +107,61 @@ async function* readRows(
   layout: CsvLayout,
   firstLine: number,
 ): AsyncGenerator<CsvRow> {
+  let width: number | undefined;
+  let nextLine = firstLine;
+  try {
+    for await (const records of parseRecords(texts, layout.delimiter)) {
+      for (const cells of records) {
+        const line = nextLine++;
+        let filled = 0;
+        for (let index = 0; index < cells.length; index++) {
+          nextLine += countLineFeeds(cells[index]);
+          cells[index] = cells[index].trim();
+          if (cells[index] !== '') filled = index + 1;
+        }
+        if (filled === 0) continue;
+        width ??= filled;
+        if (filled > width) {
+          throw new Error(
+            `line ${line}, column ${filled}: the header has only ${width} columns; ` +
+              `put quotes around a cell that contains ${JSON.stringify(layout.delimiter)}`,
+          );
+        }
+        while (cells.length < width) cells.push('');
+        if (cells.length > width) cells.length = width;
+        yield new CsvRow(layout, line, cells);
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    // The parser's own line is where it gave up, which for an open quote is the end of the file.
+    const place = `line ${nextLine}, column ${Number(error.index) + 1}`;
+    throw new Error(`${place}: ${SYNTAX_FAULTS[error.code] ?? error.message}`, { cause: error });
+  }
+}
+
+/** The records that each piece of text completes. Unlike a stream, it loses none before a fault. */
+async function* parseRecords(
+  texts: AsyncIterable<string>,
+  delimiter: string,
+): AsyncGenerator<string[][]> {
   const parser = parse({
-    delimiter: layout.delimiter,
+    delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
     max_record_size: MAX_ROW_BYTES,
   });
-  // A failure reaches the loop below through the parser.
-  pipeline(texts, parser, () => {});
-  let width: number | undefined;
-  let nextLine = firstLine;
-  try {
-    for await (const cells of parser as AsyncIterable<string[]>) {
-      const line = nextLine++;
-      let filled = 0;
-      for (let index = 0; index < cells.length; index++) {
-        nextLine += countLineFeeds(cells[index]);
-        cells[index] = cells[index].trim();
-        if (cells[index] !== '') filled = index + 1;
-      }
-      if (filled === 0) continue;
-      width ??= filled;
-      if (filled > width) {
-        throw new Error(
-          `line ${line}, column ${filled}: the header has only ${width} columns; ` +
-            `put quotes around a cell that contains ${JSON.stringify(layout.delimiter)}`,
-        );
-      }
-      while (cells.length < width) cells.push('');
-      if (cells.length > width) cells.length = width;
-      yield new CsvRow(layout, line, cells);
-    }
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new Error(describeSyntaxFault(error, firstLine), { cause: error });
+  const records: string[][] = [];
+  parser.on('data', (cells: string[]) => records.push(cells));
+  const fault = finished(parser).catch((error: Error) => error);
+  for await (const text of texts) {
+    await new Promise((resolve) => parser.write(text, resolve));
+    yield records.splice(0);
+    if (parser.errored) throw parser.errored;
   }
-}
-
-function describeSyntaxFault(error: CsvError, firstLine: number): string {
-  // The parser's own line is where it gave up, which for an open quote is the end of the file.
-  const place = `line ${firstLine + Number(error.records)}, column ${Number(error.index) + 1}`;
-  if (error.code === 'CSV_QUOTE_NOT_CLOSED') return `${place}: a quote is never closed`;
-  if (error.code === 'CSV_MAX_RECORD_SIZE') {
-    return `${place}: the row is longer than 1 MiB, or a quote is never closed`;
-  }
-  return `${place}: ${error.message}`;
+  parser.end();
+  const error = await fault;
+  yield records;
+  if (error) throw error;
 }

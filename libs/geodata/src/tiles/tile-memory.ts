@@ -1,5 +1,5 @@
 import { totalmem } from 'node:os';
-import { ELEVATION_TILE_SIDE, LAND_COVER_TILE_SIDE } from '@breakwater/geo';
+import { ELEVATION_TILE_LENGTH, LAND_COVER_TILE_SIDE } from '@breakwater/geo';
 
 export type TileLayer = 'elevation' | 'landCover';
 
@@ -23,11 +23,11 @@ export interface TileMemory {
 }
 
 const MIB = 2 ** 20;
-const ELEVATION_BYTES = ELEVATION_TILE_SIDE ** 2 * Float32Array.BYTES_PER_ELEMENT;
+const ELEVATION_BYTES = ELEVATION_TILE_LENGTH * Float32Array.BYTES_PER_ELEMENT;
 const LAND_COVER_BYTES = LAND_COVER_TILE_SIDE ** 2;
 
 /** One tile of each layer. */
-const MIN_TILE_MEMORY_MB = 64;
+const MIN_TILE_MEMORY_MB = 66;
 /** The whole nation fits. */
 const MAX_TILE_MEMORY_MB = 131_072;
 
