@@ -5,4 +5,4 @@ export const tileMemoryOption = (): Option =>
   setting(
     '--tile-memory-mb <n>',
     'most memory for terrain tiles, in MiB (default: 2048, or half the memory if less)',
-  ).argParser(wholeNumber(64, 131_072));
+  ).argParser(wholeNumber(66, 131_072));
