@@ -22,7 +22,7 @@ export class NatsSnapshotStore implements SnapshotStore {
   async load(name: string): Promise<Uint8Array | undefined> {
     const object = await this.objects.get(name);
     if (!object) return undefined;
-    const reader = (object.data as ReadableStream<Uint8Array>).getReader();
+    const reader = object.data.getReader();
     const chunks: Uint8Array[] = [];
     const stall = setTimeout(() => void reader.cancel().catch(() => undefined), STALL_LIMIT_MS);
     try {

@@ -25,7 +25,7 @@ export function members<Shape extends z.ZodRawShape>(
       });
     }
   });
-  return schema as z.ZodType<z.output<z.ZodObject<Shape>>>;
+  return schema;
 }
 
 /** The length is checked before the items, so that an oversized array is refused quickly. */
