@@ -72,7 +72,7 @@ export interface DpaScene extends Omit<MoveListRun, 'seed'> {
 export const dpaSceneSchema = z
   .object({
     dpa: z.object({
-      name: z.string().max(200).optional(),
+      name: z.string().max(200).nullish(),
       method: z.enum(['monte_carlo', 'median_clutter']).default('monte_carlo'),
       channel_mhz: channelSchema,
       threshold_dbm_per_10mhz: between(-500, 100),
@@ -90,7 +90,7 @@ export const dpaSceneSchema = z
     grants: grantsSchema,
   })
   .transform(({ dpa, grants }): DpaScene => ({
-    name: dpa.name,
+    name: dpa.name ?? undefined,
     dpa: {
       method: dpa.method === 'monte_carlo' ? 'monte-carlo' : 'median-clutter',
       thresholdDbmPer10Mhz: dpa.threshold_dbm_per_10mhz,

@@ -102,8 +102,7 @@ export function deviatesToPowersMw(links: DpaLinks, link: number, values: Float6
       slopeDb * deviate -
       bendAtMedianDb * Math.abs(deviate) -
       bendAtDuctingDb * Math.abs(deviate - ductingDeviate);
-    const limitedDb = attenuationDb >= 0 ? attenuationDb : limitGainDb(attenuationDb);
-    const position = stepAtNoAttenuation - stepsPerDb * limitedDb;
+    const position = stepAtNoAttenuation - stepsPerDb * limitGainDb(attenuationDb);
     const step = position | 0;
     const rest = lnPerStep * (position - step);
     values[trial] =
