@@ -502,6 +502,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../libs/runtime
+      '@bufbuild/protobuf':
+        specifier: 2.17.0
+        version: 2.17.0
       jose:
         specifier: 6.3.1
         version: 6.3.1

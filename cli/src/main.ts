@@ -1,5 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { dataCommands } from './commands/data/mod.ts';
+import { modelsCommands } from './commands/models/mod.ts';
 import { pkiCommands } from './commands/pki/mod.ts';
 import { propagationCommands } from './commands/propagation/mod.ts';
 import { protectionCommands } from './commands/protection/mod.ts';
@@ -11,7 +13,9 @@ const program = new Command('breakwater')
 for (const command of [
   ...sasCommands,
   ...pkiCommands,
+  ...dataCommands,
   ...propagationCommands,
+  ...modelsCommands,
   ...protectionCommands,
 ]) {
   program.addCommand(command);

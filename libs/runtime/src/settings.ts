@@ -64,7 +64,7 @@ const fields = {
   escTimeoutSeconds: whole(1, 60).default(60).describe('how long an ESC report stays in force'),
 
   threads: whole(1, 256).optional().describe('propagation threads (default: one per core)'),
-  tileMemoryMb: whole(256, 1_048_576).optional().describe('memory cap for terrain tiles'),
+  tileMemoryMb: whole(66, 1_048_576).optional().describe('memory cap for terrain tiles'),
   snapshotEvery: whole(1, 1e9).default(20_000).describe('appends between projection snapshots'),
 
   natsUrl: list(natsUrl)
