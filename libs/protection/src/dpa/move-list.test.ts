@@ -1,4 +1,4 @@
-import { ELEVATION_TILE_SIDE, MissingTileError, Terrain, tileName } from '@breakwater/geo';
+import { ELEVATION_TILE_LENGTH, MissingTileError, Terrain, tileName } from '@breakwater/geo';
 import { clutterLossDb, ItmPathModel, ItuMaps } from '@breakwater/propagation';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -15,7 +15,7 @@ import {
 import { aDpa, aGrant, fromRadar, mhz, radar } from './dpa.fixture.ts';
 
 // Synthetic terrain: sea, but for a 100 m plateau east of 122 W and a missing tile south of 36 N.
-const plateau = new Float32Array(ELEVATION_TILE_SIDE ** 2).fill(100);
+const plateau = new Float32Array(ELEVATION_TILE_LENGTH).fill(100);
 const data = {
   terrain: new Terrain({
     elevationTile(northDeg, westDeg) {
