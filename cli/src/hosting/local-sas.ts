@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
+import { openDataFolder } from '@breakwater/geodata';
 import { isSyntheticData, writeDemonstrationScene } from '@breakwater/geodata/synthetic';
 import { ensureDevelopmentPki } from '@breakwater/pki';
 import { lockStateFolder, messageOf, startEmbeddedNats, type Settings } from '@breakwater/runtime';
@@ -26,6 +28,12 @@ export async function startLocalSas(given: Settings, outerHost: Host): Promise<L
   await lockStateFolder(given.state, lifetime);
   forgetRunning(given.state);
   await requireFreePorts(given);
+  // The services check these folders too, but by then the state folder has been written to.
+  if (given.data !== undefined)
+    openDataFolder(given.data, { missingTerrain: given.missingTerrain });
+  if (given.pki !== undefined && !existsSync(join(given.pki, 'ca.cert'))) {
+    throw new Error(`--pki ${given.pki} holds no ca.cert; "breakwater pki init" makes a PKI`);
+  }
 
   const pki = resolve(given.pki ?? join(given.state, 'pki'));
   const data = resolve(given.data ?? join(given.state, 'synthetic-data'));

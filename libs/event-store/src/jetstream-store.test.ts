@@ -45,3 +45,15 @@ test('stream names are stable, and any id is one plain subject token', () => {
     }),
   );
 });
+
+test('a commit that arrives while the process is stalled past a pull is not lost', async () => {
+  const store = await JetStreamStore.open(await (await startNats()).connect());
+  const stop = new AbortController();
+  const next = store.follow(0, stop.signal)[Symbol.asyncIterator]().next();
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  const appended = store.append('a', 0, usersCommit('1'));
+  await new Promise(setImmediate);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3500);
+  expect((await next).value.position).toBe(await appended);
+  stop.abort();
+});

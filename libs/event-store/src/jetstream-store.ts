@@ -5,6 +5,7 @@ import {
   isJetStreamError,
   messageOf,
   orUnavailable,
+  pullMessages,
   UnavailableError,
 } from '@breakwater/runtime';
 import {
@@ -27,6 +28,9 @@ import {
 const LOG_STREAM = 'EVENTS';
 const SUBJECT_PREFIX = 'breakwater.events.';
 const FETCH_SIZE = 500;
+
+/** A message arrived after its pull had timed out, or during a reconnect. Reading resumes before it. */
+class DeliveryLostError extends Error {}
 
 interface Reading {
   afterPosition: number;
@@ -103,53 +107,62 @@ export class JetStreamStore implements EventStore {
 
   /**
    * The client's ordered consumer is not used: it buffers without bound, and waits up to 30 s to
-   * recover from a reconnect. Here a lost message ends the reading, and the caller starts anew.
+   * recover from a reconnect.
    */
-  async *#read({ afterPosition, stream, followUntil }: Reading): AsyncGenerator<StoredCommit> {
-    let consumerName: string | undefined;
-    let stopFetch = (): void => undefined;
-    const onAbort = (): void => stopFetch();
-    followUntil?.addEventListener('abort', onAbort);
+  async *#read(reading: Reading): AsyncGenerator<StoredCommit> {
+    let { afterPosition } = reading;
+    for (;;) {
+      try {
+        for await (const stored of this.#consume({ ...reading, afterPosition })) {
+          afterPosition = stored.position;
+          yield stored;
+        }
+        return;
+      } catch (error) {
+        if (error instanceof DeliveryLostError) continue;
+        throw new UnavailableError(`cannot read the event log: ${messageOf(error)}`, {
+          cause: error,
+        });
+      }
+    }
+  }
+
+  async *#consume({ afterPosition, stream, followUntil }: Reading): AsyncGenerator<StoredCommit> {
+    const info = await this.manager.consumers.add(LOG_STREAM, {
+      filter_subject: stream && SUBJECT_PREFIX + stream,
+      deliver_policy: DeliverPolicy.StartSequence,
+      opt_start_seq: afterPosition + 1,
+      ack_policy: AckPolicy.None,
+      inactive_threshold: nanos(60_000),
+      mem_storage: true,
+      num_replicas: 1,
+    });
     try {
-      const info = await this.manager.consumers.add(LOG_STREAM, {
-        filter_subject: stream && SUBJECT_PREFIX + stream,
-        deliver_policy: DeliverPolicy.StartSequence,
-        opt_start_seq: afterPosition + 1,
-        ack_policy: AckPolicy.None,
-        inactive_threshold: nanos(60_000),
-        mem_storage: true,
-        num_replicas: 1,
-      });
-      consumerName = info.name;
       const consumer = this.client.consumers.getPullConsumerFor(info);
       const wanted = followUntil ? Infinity : info.num_pending;
       let received = 0;
       while (received < wanted && !followUntil?.aborted) {
         const receivedBefore = received;
-        const max_messages = Math.min(FETCH_SIZE, wanted - received);
-        const messages = await consumer.fetch({ max_messages, expires: 1000 });
-        stopFetch = () => messages.stop();
-        for await (const { info: delivery, data } of messages) {
-          if (delivery.deliverySequence !== ++received) throw new Error('a delivery was lost');
+        const count = Math.min(FETCH_SIZE, wanted - received);
+        for await (const { info: delivery, data } of pullMessages(
+          consumer,
+          count,
+          3000,
+          followUntil,
+        )) {
+          if (delivery.deliverySequence !== ++received) throw new DeliveryLostError();
           const position = delivery.streamSequence;
           yield { position, revision: position, commit: Commit.decode(data) };
         }
         // A lost last message leaves no gap to see, so in quiet times the server's count is checked.
         if (received === receivedBefore && !followUntil?.aborted) {
           const { delivered } = await consumer.info();
-          if (delivered.consumer_seq !== received) throw new Error('a delivery was lost');
+          if (delivered.consumer_seq !== received) throw new DeliveryLostError();
         }
       }
-    } catch (error) {
-      throw new UnavailableError(`cannot read the event log: ${messageOf(error)}`, {
-        cause: error,
-      });
     } finally {
-      stopFetch();
-      followUntil?.removeEventListener('abort', onAbort);
       // If this fails, the server drops the consumer once it has been idle.
-      if (consumerName)
-        this.manager.consumers.delete(LOG_STREAM, consumerName).catch(() => undefined);
+      this.manager.consumers.delete(LOG_STREAM, info.name).catch(() => undefined);
     }
   }
 }

@@ -8,7 +8,13 @@ export { Lifetime, pause, shutdownRequested } from './lifetime.ts';
 export { startEmbeddedNats } from './local/embedded-nats.ts';
 export { isStateFolderLocked, lockStateFolder } from './local/state-lock.ts';
 export { createLogger, type Logger } from './logger.ts';
-export { connectNats, ensureStream, isJetStreamError, orUnavailable } from './nats.ts';
+export {
+  connectNats,
+  ensureStream,
+  isJetStreamError,
+  orUnavailable,
+  pullMessages,
+} from './nats.ts';
 export type { RunningService, ServiceContext } from './service.ts';
 export {
   readSettings,

@@ -2,7 +2,9 @@ import {
   connect,
   NatsError,
   type ConnectionOptions,
+  type Consumer,
   type JetStreamManager,
+  type JsMsg,
   type NatsConnection,
   type StreamConfig,
   type StreamInfo,
@@ -76,6 +78,24 @@ export async function ensureStream(
     // Another replica was first.
     if (!isJetStreamError(error, 'streamNameInUse')) throw error;
     return manager.streams.info(config.name);
+  }
+}
+
+/** One pull: up to `count` messages as they arrive, until the wait is over or the signal aborts. */
+export async function* pullMessages(
+  consumer: Consumer,
+  count: number,
+  waitMs: number,
+  signal?: AbortSignal,
+): AsyncGenerator<JsMsg> {
+  const messages = await consumer.fetch({ max_messages: count, expires: waitMs });
+  const stop = (): void => messages.stop();
+  signal?.addEventListener('abort', stop);
+  try {
+    if (!signal?.aborted) yield* messages;
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    stop();
   }
 }
 

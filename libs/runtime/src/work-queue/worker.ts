@@ -2,6 +2,7 @@ import { JobEnvelope, ResultEnvelope } from '@breakwater/contracts';
 import { ErrorCode, NatsError, type JsMsg, type NatsConnection } from 'nats';
 import { messageOf } from '../errors.ts';
 import type { Lifetime } from '../lifetime.ts';
+import { pullMessages } from '../nats.ts';
 import { inSpan } from '../telemetry.ts';
 import {
   ACK_WAIT_MS,
@@ -15,6 +16,8 @@ import {
 } from './queue.ts';
 
 const MAX_ATTEMPTS = 3;
+/** Long, because a job that arrives just as a pull times out is dropped, and costs an attempt. */
+const PULL_WAIT_MS = 30_000;
 
 export type JobHandler = (job: Uint8Array, lane: Lane) => Promise<Uint8Array>;
 
@@ -34,8 +37,9 @@ export async function workOnQueue(
       await ensureQueue(nats);
       const consumer = await nats.jetstream().consumers.get(QUEUE_STREAM, lane);
       while (!signal.aborted) {
-        const message = await consumer.next({ expires: 1000 });
-        if (message) await runJob(nats, message, lane, handle);
+        for await (const message of pullMessages(consumer, 1, PULL_WAIT_MS, signal)) {
+          await runJob(nats, message, lane, handle);
+        }
       }
     }),
   );

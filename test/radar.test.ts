@@ -1,0 +1,192 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { demonstrationRadios } from '@breakwater/geodata/synthetic';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { Fleet } from '../cli/src/simulation/fleet.ts';
+import { spansIn } from './otlp.fixture.ts';
+import { codesOf, INDOOR_SITE, indoorRadio, range, startSas, type Sas } from './sas.fixture.ts';
+
+const exported: Buffer[] = [];
+const collector = createServer(async (request, response) => {
+  exported.push(await buffer(request));
+  response.end();
+});
+afterAll(() => collector.close().closeAllConnections());
+
+async function startWithFleet(...flags) {
+  const started = await startSas(flags);
+  const fleet = new Fleet(demonstrationRadios(), started.proxy);
+  await fleet.introduce(started.adminClient);
+  await fleet.register();
+  await fleet.requestGrants();
+  const report = (...activeRanges) =>
+    started.admin('esc_report', { dpas: [{ dpaId: 'Demo1', activeRanges }] });
+  const suspended = async () =>
+    (await fleet.heartbeat())
+      .filter(({ response }) => response.responseCode !== 0)
+      .map(({ grantId }) => grantId)
+      .sort();
+  return { sas: started, fleet, report, suspended };
+}
+
+let sas: Sas, fleet: Fleet, report, suspended;
+beforeAll(async () => {
+  await once(collector.listen(0, '127.0.0.1'), 'listening');
+  const endpoint = `http://127.0.0.1:${collector.address().port}`;
+  ({ sas, fleet, report, suspended } = await startWithFleet(
+    '--otlp-endpoint',
+    endpoint,
+    '--log-level',
+    'debug',
+  ));
+});
+
+const grantsWhere = (isWanted) =>
+  fleet.grants
+    .filter(({ radio }) => isWanted(radio.operationParam.operationFrequencyRange.lowFrequency))
+    .map(({ grantId }) => grantId)
+    .sort();
+
+test('until an ESC is heard, every unassessed grant on a protected channel is suspended', async () => {
+  expect(await suspended()).toEqual(grantsWhere((lowHz) => lowHz < 3650e6));
+  await report(range(3600));
+  expect(await suspended()).toEqual(grantsWhere((lowHz) => lowHz === 3600e6));
+  await report();
+  expect(await suspended()).toEqual([]);
+});
+
+test('after the daily run a radar suspends the move list of its channel, and any newer grant', async () => {
+  await sas.dailyRun();
+  const { moveLists } = await sas.admin('get_move_lists', { dpaId: 'Demo1' });
+  const { grantIds, neighborCount } = moveLists.find(
+    ({ frequencyRange }) => frequencyRange.lowFrequency === 3550e6,
+  );
+  expect(grantIds.length).toBeGreaterThan(0);
+  expect(grantIds.length).toBeLessThan(neighborCount / 2);
+
+  await report(range(3552, 3553));
+  expect(await suspended()).toEqual(grantIds.toSorted());
+
+  const faint = {
+    cbsdId: grantsOn3660()[0].cbsdId,
+    operationParam: { maxEirp: -100, operationFrequencyRange: range(3550) },
+  };
+  const beat = {
+    cbsdId: faint.cbsdId,
+    grantId: (await sas.one('grant', faint)).grantId,
+    operationState: 'GRANTED',
+  };
+  expect((await sas.one('heartbeat', beat)).response).toMatchObject({
+    responseCode: 501,
+    responseMessage: expect.stringContaining('assessed'),
+  });
+  await sas.dailyRun();
+  expect((await sas.one('heartbeat', beat)).response.responseCode).toBe(0);
+
+  await report();
+  expect(await suspended()).toEqual([]);
+});
+const grantsOn3660 = () =>
+  fleet.grants.filter(
+    ({ radio }) => radio.operationParam.operationFrequencyRange.lowFrequency === 3660e6,
+  );
+
+test('one trace runs from HTTPS through gRPC and NATS to a worker, and into the log', async () => {
+  const traceId = '4bf92f3577b34da6a3ce929d0e0e4736';
+  await sas.approveDefaults();
+  const outdoors = indoorRadio('traced', {
+    installationParam: { ...INDOOR_SITE, indoorDeployment: false },
+  });
+  const { body } = await sas.proxy.send(
+    '/v1.2/registration',
+    JSON.stringify({ registrationRequest: [outdoors] }),
+    {
+      traceparent: `00-${traceId}-00f067aa0ba902b7-01`,
+    },
+  );
+  expect(codesOf(body.registrationResponse)).toEqual([0]);
+  expect((await sas.events('--device', 'FCC:traced')).at(-1)).toMatchObject({
+    traceId,
+    actor: expect.stringMatching(/^domain-proxy:/),
+  });
+
+  const chain = () => {
+    const spans = exported.flatMap(spansIn).filter((span) => span.traceId === traceId);
+    const below = (parentId) =>
+      spans
+        .filter((span) => span.parentId === parentId)
+        .flatMap((span) => [span.name, ...below(span.id)]);
+    return below('00f067aa0ba902b7');
+  };
+  const rpc = 'breakwater.v1.RegistrationService/Register';
+  await expect
+    .poll(chain)
+    .toEqual([
+      'POST /v1.2/registration',
+      rpc,
+      rpc,
+      'send breakwater.work.urgent',
+      'process breakwater.work.urgent',
+    ]);
+});
+
+test('an activation writes nothing to the log or the disk, and is named in no log line or trace', async () => {
+  const store = join(sas.state, 'nats');
+  const streamsOnDisk = () => readdirSync(join(store, 'jetstream', '$G', 'streams')).sort();
+  const isNotScheduled = ({ actor }) => actor !== 'service:incumbent-protection';
+  const before = (await sas.events()).filter(isNotScheduled);
+
+  await report(range(3550, 3650));
+  expect((await suspended()).length).toBeGreaterThan(0);
+  expect(streamsOnDisk()).toEqual(['EVENTS', 'OBJ_snapshots']);
+  await report();
+  expect(await suspended()).toEqual([]);
+
+  expect(await sas.stop()).toBe(0);
+  expect((await sas.events()).filter(isNotScheduled)).toEqual(before);
+  const files = readdirSync(store, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  const disk = files.map((file) => readFileSync(join(file.parentPath, file.name), 'latin1')).join();
+  expect(disk).toContain('breakwater.events.0.radio');
+  expect(disk).not.toMatch(/dpa_state/i);
+  expect(sas.output.stderr).toContain('daily run published');
+  expect(sas.output.stderr + Buffer.concat(exported).toString('latin1')).not.toMatch(
+    /Demo1|activ|suspend/i,
+  );
+});
+
+test('the same requests leave the same log, whether or not a radar is there', async () => {
+  async function logWith(activeRanges) {
+    const world = await startWithFleet('--profile', 'certification');
+    await world.sas.admin('trigger/load_dpas');
+    await world.report(...activeRanges);
+    const silenced = await world.suspended();
+    // A renewal within the second of the grant would change nothing.
+    await new Promise((resolve) => setTimeout(resolve, 1100));
+    await world.sas.proxy.call(
+      'heartbeat',
+      world.fleet.grants.map(({ cbsdId, grantId }) => ({
+        cbsdId,
+        grantId,
+        operationState: 'GRANTED',
+        grantRenew: true,
+      })),
+    );
+    await world.report();
+    await world.suspended();
+    await world.sas.stop();
+    // Ids and times are random, and radios of one batch are appended in any order.
+    const events = (await world.sas.events()).map(
+      ({ type, data: { grantId, expiresAtMs, ...data } }) => JSON.stringify([type, data]),
+    );
+    return { silenced, events: events.sort() };
+  }
+  const [calm, radar] = await Promise.all([logWith([]), logWith([range(3550, 3650)])]);
+  expect([calm.silenced.length, radar.silenced.length]).toEqual([0, 54]);
+  expect(radar.events.filter((event) => event.includes('GrantRenewed'))).toHaveLength(60);
+  expect(radar.events).toEqual(calm.events);
+});
