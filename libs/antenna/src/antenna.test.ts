@@ -1,6 +1,15 @@
 import { describeShared, readVectors } from '@breakwater/test-support';
 import { expect, test } from 'vitest';
-import { cbsdGainDbi, radarAzimuthsDeg, radarGainDb } from './mod.ts';
+import {
+  cbsdGainDbi,
+  escGainDbi,
+  escPatternDbi,
+  fssGainDbi,
+  patternGainDb,
+  planePattern,
+  radarAzimuthsDeg,
+  radarGainDb,
+} from './mod.ts';
 
 test.each([
   [0, 10],
@@ -36,6 +45,46 @@ test.each([
   expect(radarAzimuthsDeg({ minDeg, maxDeg }, beamwidthDeg)).toEqual(azimuths);
 });
 
+const dish = { peakGainDbi: 45, azimuthDeg: 180, elevationDeg: 30 };
+const belowAxis = (angleDeg) => ({ bearingDeg: 180, elevationDeg: 30 - angleDeg });
+
+test.each([
+  [0, 45, 45],
+  [1.49, 45, 45],
+  [2, 21.474, 45],
+  [5, 11.526, 14.526],
+  [8, 8, 9.423],
+  [10, 7, 7],
+  [47.9, -10.008, -10.008],
+  [100, -10, -10],
+])('%s degrees off a dish: %s dBi along the arc and %s across it', (angleDeg, along, across) => {
+  const gainDbi = (weights) => fssGainDbi({ ...dish, weights }, belowAxis(angleDeg));
+  expect(gainDbi({ tangent: 1, perpendicular: 0 })).toBeCloseTo(along, 3);
+  expect(gainDbi(undefined)).toBeCloseTo(across, 3);
+  expect(gainDbi({ tangent: 0.5, perpendicular: 0.5 })).toBeCloseTo((along + across) / 2, 2);
+});
+
+test('a dish has its peak gain on its axis at every elevation', () => {
+  for (let elevationDeg = 0; elevationDeg <= 90; elevationDeg += 0.5) {
+    expect(fssGainDbi({ ...dish, elevationDeg }, { bearingDeg: 180, elevationDeg })).toBe(45);
+  }
+});
+
+const ramp = Array.from({ length: 360 }, (_, angleDeg) => ({ angleDeg, gainDb: angleDeg / 10 }));
+
+test('an ESC pattern runs clockwise from the boresight and closes on itself', () => {
+  const sensor = { azimuthDeg: 350, patternDbi: escPatternDbi(ramp.toReversed()) };
+  expect(escGainDbi(sensor, 10.5)).toBeCloseTo(2.05, 9);
+  expect(escGainDbi(sensor, 349.5)).toBeCloseTo(35.9 / 2, 9);
+  expect(escGainDbi({ ...sensor, azimuthDeg: 1e-15 }, 0)).toBe(0);
+});
+
+test('an ESC pattern must have exactly the whole degrees', () => {
+  expect(() => escPatternDbi(ramp.toSpliced(17, 1))).toThrow('17 has none');
+  expect(() => escPatternDbi([...ramp, { angleDeg: 0.5, gainDb: 0 }])).toThrow('not at 0.5');
+  expect(() => escGainDbi({ azimuthDeg: 0, patternDbi: [1, 2] }, 0)).toThrow('360 gains, not 2');
+});
+
 describeShared('reference antenna vectors', () => {
   function rows(kind) {
     const found = readVectors('antenna.jsonl').filter((row) => row.kind === kind);
@@ -51,6 +100,33 @@ describeShared('reference antenna vectors', () => {
         beamwidthDeg: row.beamwidth_deg ?? undefined,
       };
       expect(cbsdGainDbi(antenna, row.bearing_deg)).toBeCloseTo(row.gain_dbi, 5);
+    }
+  });
+
+  test('measured and ESC patterns', () => {
+    for (const row of rows('pattern')) {
+      const sensor = { azimuthDeg: row.azimuth_deg, patternDbi: row.pattern_dbi };
+      const pattern = planePattern(
+        row.pattern_dbi.map((gainDb, angleDeg) => ({ angleDeg, gainDb })),
+      );
+      const expected = row.gains_dbi.map((gainDbi) => expect.closeTo(gainDbi, 5));
+      expect(row.bearings_deg.map((to) => escGainDbi(sensor, to))).toEqual(expected);
+      expect(row.bearings_deg.map((to) => patternGainDb(pattern, to - row.azimuth_deg))).toEqual(
+        expected,
+      );
+    }
+  });
+
+  test('FSS gain', () => {
+    for (const row of rows('fss')) {
+      const antenna = {
+        peakGainDbi: row.peak_gain_dbi,
+        azimuthDeg: row.pointing_azimuth_deg,
+        elevationDeg: row.pointing_elevation_deg,
+        weights: { tangent: row.w1, perpendicular: row.w2 },
+      };
+      const toward = { bearingDeg: row.bearing_deg, elevationDeg: row.elevation_deg };
+      expect(fssGainDbi(antenna, toward)).toBeCloseTo(row.gain_dbi, 5);
     }
   });
 

@@ -1,4 +1,15 @@
+export type { Direction } from './angle.ts';
 export { cbsdGainDbi } from './cbsd.ts';
 export type { CbsdAntenna } from './cbsd.ts';
+export { enhancedGainDbi, gainMethod } from './enhanced.ts';
+export type { EnhancedAntenna, GainMethod } from './enhanced.ts';
+export { escGainDbi, escPatternDbi } from './esc.ts';
+export type { EscAntenna } from './esc.ts';
+export { fssGainDbi, fssOffAxisDeg } from './fss.ts';
+export type { FssAntenna } from './fss.ts';
+export { gridPattern } from './grid-pattern.ts';
+export type { GridPattern, GridPoint } from './grid-pattern.ts';
+export { patternGainDb, planePattern } from './pattern.ts';
+export type { PatternPoint, PlanePattern } from './pattern.ts';
 export { RADAR_SIDE_LOBE_DB, radarAzimuthsDeg, radarGainDb } from './radar.ts';
 export type { AzimuthRange } from './radar.ts';
