@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { ItmPathModel } from '@breakwater/propagation';
+import { HybridPathModel, ItmPathModel } from '@breakwater/propagation';
 import {
   describeShared,
   readVectors,
@@ -11,6 +11,12 @@ import { openDataFolder } from './data-folder.ts';
 import { hasNationalElevation, hasNationalLandCover } from './tiles/coverage.ts';
 
 const at = (latDeg, lonDeg) => ({ latDeg, lonDeg });
+const transmitterOf = (row) => ({
+  ...at(row.tx_lat, row.tx_lon),
+  heightM: row.tx_height_m,
+  heightType: row.tx_height_type,
+  indoor: row.indoor,
+});
 const largestGap = (actual, expected) =>
   Math.max(...expected.map((value, index) => Math.abs(value - actual[index])));
 
@@ -75,15 +81,10 @@ describeShared('a data folder against the reference', () => {
     const model = new ItmPathModel(data);
     for (const [index, row] of vectors('itm_wrapper.jsonl', 1500).entries()) {
       const label = `row ${index + 1}`;
-      const path = model.prepare(
-        {
-          ...at(row.tx_lat, row.tx_lon),
-          heightM: row.tx_height_m,
-          heightType: row.tx_height_type,
-          indoor: row.indoor,
-        },
-        { ...at(row.rx_lat, row.rx_lon), heightM: row.rx_height_m },
-      );
+      const path = model.prepare(transmitterOf(row), {
+        ...at(row.rx_lat, row.rx_lon),
+        heightM: row.rx_height_m,
+      });
       const quantiles = row.reliabilities.map((reliability) => path.quantileDb(reliability));
       const losses = [path.medianDb(), path.meanDb(), ...quantiles];
       const errorsDb = [row, ...(row.alternatives ?? [])].map((result) =>
@@ -104,6 +105,21 @@ describeShared('a data folder against the reference', () => {
       ];
       expect(largestGap(angles, expected), label).toBeLessThan(1e-5);
       if ('warning' in row) expect(path.warning, label).toBe(row.warning);
+    }
+  });
+
+  test('hybrid.jsonl', () => {
+    const model = new HybridPathModel(data);
+    for (const [index, row] of vectors('hybrid.jsonl', 1500).entries()) {
+      const label = `row ${index + 1}`;
+      const path = model.prepare(transmitterOf(row), at(row.rx_lat, row.rx_lon), row.region);
+      const errorsDb = [row, ...(row.alternatives ?? [])].map((result) =>
+        largestGap([path.medianDb(), path.meanDb()], [result.median_db, result.mean_db]),
+      );
+      expect(Math.min(...errorsDb), label).toBeLessThan(0.01);
+      if (row.alternatives || !row.branch) continue;
+      expect(path.branch, label).toBe(row.branch.replaceAll('_', '-'));
+      expect(path.effectiveHeightM, label).toBeCloseTo(row.effective_height_m, 3);
     }
   });
 });

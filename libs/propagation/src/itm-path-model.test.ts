@@ -1,27 +1,10 @@
-import { ELEVATION_TILE_LENGTH, geodesicDirect, Terrain } from '@breakwater/geo';
+import { geodesicDirect } from '@breakwater/geo';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ItmPathModel } from './itm-path-model.ts';
 import { lossAtDeviateDb, normalDeviate } from './itm/distribution.ts';
-import { ItuMaps } from './itu-maps.ts';
+import { anyPath, between, itu, terrain } from './world.fixture.ts';
 
-const between = (min, max) => fc.double({ min, max, noNaN: true });
-
-// A synthetic world: a chequerboard of sea and 200 m plateaus. North of 40 N the climate is 5 west
-// of 124 W, sea as far as 123 W, and 6 east of that.
-const plateau = new Float32Array(ELEVATION_TILE_LENGTH).fill(200);
-const terrain = new Terrain({
-  elevationTile: (north, west) => ((north + west) % 2 === 0 ? plateau : undefined),
-  landCoverTile: () => undefined,
-});
-const climates = new Uint8Array(360 * 720);
-for (let row = 0; row < 100; row++) {
-  climates.fill(5, row * 720, row * 720 + 112).fill(6, row * 720 + 114, (row + 1) * 720);
-}
-const refractivities = new Float64Array(121 * 241).map(
-  (_, index) => 300 + Math.floor(index / 241) / 2,
-);
-const itu = new ItuMaps(refractivities, climates);
 const model = new ItmPathModel({ terrain, itu });
 
 const tx = { latDeg: 37.5, lonDeg: -121.9, heightM: 30 };
@@ -73,28 +56,17 @@ test('a path of no length has no loss, indoors or out', () => {
 });
 
 test('any path has ordered, finite losses: on tile edges and over the antimeridian too', () => {
-  const lat = fc.oneof(between(-70, 72), fc.integer({ min: 18, max: 71 }));
-  const lon = fc.oneof(between(-180, 180), fc.constantFrom(-180, -122, 179.999, 180));
-  const bearing = fc.oneof(between(0, 360), fc.constantFrom(0, 90, 180, 270));
-  const distance = fc.integer({ min: -300, max: 280 }).map((power) => 10 ** (power / 100));
-  const height = fc.integer({ min: -10, max: 300 });
   fc.assert(
-    fc.property(
-      lat,
-      lon,
-      bearing,
-      distance,
-      height,
-      height,
-      (latDeg, lonDeg, bearingDeg, km, txM, rxM) => {
-        const from = { latDeg, lonDeg, heightM: txM };
-        const path = model.prepare(from, { ...geodesicDirect(from, bearingDeg, km), heightM: rxM });
-        expect(path.quantileDb(0.001)).toBeGreaterThan(32.45 + 20 * Math.log10(3625 * km) - 10);
-        expect(path.meanDb()).toBeGreaterThanOrEqual(path.quantileDb(0.01));
-        expect(path.meanDb()).toBeLessThanOrEqual(path.quantileDb(0.99));
-        expect(path.quantileDb(0.999)).toBeLessThan(Infinity);
-      },
-    ),
+    fc.property(anyPath, ({ from, bearingDeg, km, rxHeightM }) => {
+      const path = model.prepare(from, {
+        ...geodesicDirect(from, bearingDeg, km),
+        heightM: rxHeightM,
+      });
+      expect(path.quantileDb(0.001)).toBeGreaterThan(32.45 + 20 * Math.log10(3625 * km) - 10);
+      expect(path.meanDb()).toBeGreaterThanOrEqual(path.quantileDb(0.01));
+      expect(path.meanDb()).toBeLessThanOrEqual(path.quantileDb(0.99));
+      expect(path.quantileDb(0.999)).toBeLessThan(Infinity);
+    }),
     { numRuns: 2000 },
   );
 });

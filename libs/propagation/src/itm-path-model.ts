@@ -30,7 +30,9 @@ export interface Transmitter extends AntennaSite {
 }
 
 // WINNF-TS-0112 R2-SGN-03 and its first note.
-const BUILDING_LOSS_DB = 15;
+export const BUILDING_LOSS_DB = 15;
+/** Mid-band, whatever the channel. */
+export const FREQUENCY_MHZ = 3625;
 const MIN_HEIGHT_M = 1;
 
 const DEG_PER_RAD = 180 / Math.PI;
@@ -44,8 +46,7 @@ export class ItmPathModel {
   readonly profile = new TerrainProfile();
   /** The underlying model, for explaining a result. It is not run for a path of zero length. */
   readonly itm = new Itm({
-    // Mid-band, whatever the channel.
-    frequencyMhz: 3625,
+    frequencyMhz: FREQUENCY_MHZ,
     polarization: 'vertical',
     relativePermittivity: 25,
     conductivitySPerM: 0.02,

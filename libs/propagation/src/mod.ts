@@ -1,3 +1,7 @@
+export { Ehata } from './ehata/ehata.ts';
+export type { EhataTerms } from './ehata/ehata.ts';
+export { HybridPathModel } from './hybrid-path-model.ts';
+export type { HybridBranch } from './hybrid-path-model.ts';
 export { ItmPathModel } from './itm-path-model.ts';
 export type { PropagationData, Transmitter } from './itm-path-model.ts';
 export type { Siting } from './itm/area-geometry.ts';
@@ -11,3 +15,5 @@ export { VariabilityMode } from './itm/variability.ts';
 export { ItmWarning } from './itm/warnings.ts';
 export { CLIMATE_GRID, ItuMaps, REFRACTIVITY_GRID } from './itu-maps.ts';
 export { clutterLossDb } from './p2108.ts';
+export { regionAt, REGIONS, voteRegion } from './region.ts';
+export type { Region } from './region.ts';

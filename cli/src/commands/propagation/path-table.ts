@@ -1,5 +1,11 @@
 import { formatCsvCells, type CsvColumns, type CsvTable } from '@breakwater/geodata';
-import { allocatePathBatch, type PathBatch } from '@breakwater/propagation-service/compute';
+import { REGIONS } from '@breakwater/propagation';
+import {
+  allocatePathBatch,
+  regionCode,
+  type PathBatch,
+  type PathModelName,
+} from '@breakwater/propagation-service/compute';
 
 export const PATH_COLUMNS: CsvColumns = {
   required: ['tx_lat', 'tx_lon', 'tx_height_m', 'rx_lat', 'rx_lon', 'rx_height_m'],
@@ -13,6 +19,10 @@ const INDOOR = new Map([
 const IS_AMSL = new Map([
   ['agl', 0],
   ['amsl', 1],
+  ['', 0],
+]);
+const REGION_CODES = new Map([
+  ...REGIONS.map((region) => [region.toLowerCase(), regionCode(region)] as const),
   ['', 0],
 ]);
 
@@ -34,12 +44,16 @@ export interface PathRows {
 }
 
 /** The rows of a table in batches. The last batch may be empty. */
-export async function* readPathRows({ columns, rows }: CsvTable): AsyncGenerator<PathRows> {
+export async function* readPathRows(
+  { columns, rows }: CsvTable,
+  model: PathModelName,
+): AsyncGenerator<PathRows> {
   const [txLat, txLon, txHeight, rxLat, rxLon, rxHeight] = PATH_COLUMNS.required.map((name) =>
     columns.indexOf(name),
   );
   const indoor = columns.indexOf('indoor');
   const heightType = columns.indexOf('tx_height_type');
+  const region = model === 'hybrid' ? columns.indexOf('region') : -1;
   let paths = allocatePathBatch(BATCH_ROWS);
   let lines: number[] = [];
   let texts: string[] = [];
@@ -56,6 +70,7 @@ export async function* readPathRows({ columns, rows }: CsvTable): AsyncGenerator
       paths.rxHeightM[index] = row.number(rxHeight, MIN_HEIGHT_M, MAX_HEIGHT_M);
       if (indoor >= 0) paths.indoor[index] = row.choice(indoor, INDOOR);
       if (heightType >= 0) paths.txHeightIsAmsl[index] = row.choice(heightType, IS_AMSL);
+      if (region >= 0) paths.region[index] = row.choice(region, REGION_CODES);
       lines.push(row.line);
       texts.push(formatCsvCells(row.cells));
       characters += texts[index].length;

@@ -88,7 +88,7 @@ async function streamLosses(
 
   // Reading stays only far enough ahead of writing to keep every thread busy.
   const queue: Work[] = [];
-  for await (const rows of readPathRows(table)) {
+  for await (const rows of readPathRows(table, model)) {
     const losses = pool.run('pathLosses', { model, paths: rows.paths });
     // A failure is reported in its turn, or not at all if an earlier row ends the run.
     losses.catch(() => {});

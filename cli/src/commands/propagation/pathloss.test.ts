@@ -50,6 +50,22 @@ test('it repeats the input columns, applies the optional ones and defuses formul
   expect(amsl.slice(10)).toEqual(outdoor.slice(10));
 });
 
+test('the hybrid model takes its region from the row, or else from the land cover', async () => {
+  writeFileSync(join(dataDir, 'nlcd', 'nlcd_n39w101_ref.int'), new Uint8Array(3600 ** 2).fill(22));
+  const rows = ['', 'Suburban', 'URBAN', 'town'].map(
+    (region) => `38.5,-100.5,30,38.55,-100.5,9,${region}`,
+  );
+  const { stdout, stderr } = await pathloss(
+    `${HEADER},region\n${rows.join('\n')}`,
+    '--model',
+    'hybrid',
+  );
+  const [, unstated, suburban, urban] = table(stdout).map((row) => row.slice(7));
+  expect(unstated).toEqual(suburban);
+  expect(urban[0] - suburban[0]).toBeCloseTo(14.88, 2);
+  expect(stderr).toMatch(/line 5, column 7 \(region\): expected one of rural, suburban, urban/);
+});
+
 test("a spreadsheet's European export gives the same output as a clean file", async () => {
   const european = `\uFEFFSurvey\r\n\r\n${HEADER.toUpperCase()}\r\n${ROW}\r\n,,,,,\r\n`
     .replaceAll(',', ';')

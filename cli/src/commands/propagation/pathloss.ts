@@ -4,7 +4,7 @@ import { dataOption, examples, missingTerrainOption, threadsOption } from '../..
 import { tileMemoryOption } from './options.ts';
 import type { PathlossOptions } from './pathloss-run.ts';
 
-const MODELS: PathModelName[] = ['itm'];
+const MODELS: PathModelName[] = ['itm', 'hybrid'];
 
 const COLUMNS_HELP = `
 Columns, in any order:
@@ -12,6 +12,9 @@ Columns, in any order:
   tx_height_m, rx_height_m         metres above ground
   tx_height_type                   optional: AGL (default), or AMSL for above sea level
   indoor                           optional: true adds 15 dB of building loss
+  region                           optional, for the hybrid model: URBAN, SUBURBAN or RURAL
+                                   (default: by the land cover at the transmitter)
+The hybrid model puts the receiver at 1.5 m and the transmitter at 20 m or more.
 The output repeats every input column, then adds median_db and mean_db.`;
 
 export const pathlossCommand = new Command('pathloss')
@@ -27,6 +30,7 @@ export const pathlossCommand = new Command('pathloss')
     'after',
     examples(
       'pathloss paths.csv --data ./data > losses.csv',
+      'pathloss paths.csv --data ./data --model hybrid',
       'pathloss - --data ./data --threads 2 --missing-terrain sea-level < paths.csv',
     ),
   )

@@ -71,7 +71,7 @@ export class Link {
 
   setSurfaceRefractivity(refractivity: number): void {
     this.surfaceRefractivity = refractivity;
-    this.curvaturePerM = 157e-9 * (1 - 0.04665 * Math.exp(refractivity / 179.3)); // (1.3)
+    this.curvaturePerM = effectiveCurvaturePerM(refractivity);
   }
 
   /** d_Lsj (3.5) */
@@ -110,6 +110,11 @@ export class Link {
     const irregularityM = this.irregularityOverM(distanceM);
     return 0.78 * irregularityM * Math.exp(-Math.sqrt(Math.sqrt(irregularityM / 16)));
   }
+}
+
+/** γ_e (1.3) */
+export function effectiveCurvaturePerM(surfaceRefractivity: number): number {
+  return 157e-9 * (1 - 0.04665 * Math.exp(surfaceRefractivity / 179.3));
 }
 
 /** The part of a region's irregularity that shows within a distance (3.9). */

@@ -1,14 +1,26 @@
 import type { ElevationProfile } from '@breakwater/geo';
+import { RankFinder } from '../rank-finder.ts';
 import { clamp, irregularityShare } from './link.ts';
 
 const MAX_DECILE_RANK = 25;
-const BINS = 128;
 
-/** N_s from sea-level refractivity (1.2), at the mean height of the middle 80% of the profile. */
+/** N_s from sea-level refractivity, at the mean height of the middle 80% of the profile. */
 export function surfaceRefractivity(profile: ElevationProfile, seaLevel: number): number {
-  const { elevationsM, intervals } = profile;
-  const first = Math.floor(0.1 * intervals) | 0;
-  const last = intervals - first;
+  const first = Math.floor(0.1 * profile.intervals) | 0;
+  return refractivityAt(meanElevationM(profile, first, profile.intervals - first), seaLevel);
+}
+
+/** (1.2) */
+export function refractivityAt(elevationM: number, seaLevel: number): number {
+  return seaLevel * Math.exp(-elevationM / 9460);
+}
+
+/** Of the samples from `first` to `last` inclusive. */
+export function meanElevationM(
+  { elevationsM }: ElevationProfile,
+  first: number,
+  last: number,
+): number {
   // Two sums, so that each addition need not wait for the one before.
   let evenM = 0;
   let oddM = 0;
@@ -18,7 +30,7 @@ export function surfaceRefractivity(profile: ElevationProfile, seaLevel: number)
     oddM += elevationsM[index + 1];
   }
   if (index === last) evenM += elevationsM[last];
-  return seaLevel * Math.exp(-(evenM + oddM) / (last - first + 1) / 9460);
+  return (evenM + oddM) / (last - first + 1);
 }
 
 /** A least-squares line through part of a profile, read at the two ends of the whole profile. */
@@ -53,15 +65,13 @@ export class LineFit {
 
 /** Measures Δh: the interdecile range of heights about their trend (NTIA Report 82-100 §3.1). */
 export class IrregularityMeter {
+  private readonly ranks = new RankFinder();
   private readonly resampled: ElevationProfile = {
-    elevationsM: new Float64Array(10 * MAX_DECILE_RANK),
+    elevationsM: this.ranks.resize(10 * MAX_DECILE_RANK),
     intervals: 0,
     stepM: 1,
   };
   private readonly trend = new LineFit();
-  private readonly binOf = new Uint8Array(10 * MAX_DECILE_RANK);
-  private readonly binSizes = new Uint8Array(BINS);
-  private readonly sorted = new Float64Array(10 * MAX_DECILE_RANK);
 
   measureM(
     { elevationsM, intervals, stepM }: ElevationProfile,
@@ -74,7 +84,8 @@ export class IrregularityMeter {
     const rank = clamp(Math.floor(0.1 * (width + 8)), 4, MAX_DECILE_RANK) | 0;
     const count = 10 * rank - 5;
 
-    const heightsM = this.resampled.elevationsM;
+    const { ranks } = this;
+    const heightsM = ranks.resize(count);
     const spacing = width / (count - 1);
     for (let index = 0; index < count; index++) {
       const position = start + index * spacing;
@@ -93,37 +104,7 @@ export class IrregularityMeter {
       if (residualM < lowestM) lowestM = residualM;
       if (residualM > highestM) highestM = residualM;
     }
-    if (highestM === lowestM) return 0;
-
-    // A histogram finds the two ranks with few branches, which makes it faster than a selection.
-    const { binOf, binSizes } = this;
-    const binsPerM = (BINS - 1) / (highestM - lowestM);
-    binSizes.fill(0);
-    for (let index = 0; index < count; index++) {
-      const bin = ((heightsM[index] - lowestM) * binsPerM) | 0;
-      binOf[index] = bin;
-      binSizes[bin]++;
-    }
-    const rangeM = this.heightAtRankM(count - rank, count) - this.heightAtRankM(rank - 1, count);
-    return rangeM / irregularityShare(toM - fromM);
-  }
-
-  /** The residual that sorting would put at index `rank`. Only its own bin is sorted. */
-  private heightAtRankM(rank: number, count: number): number {
-    const { binOf, binSizes, sorted } = this;
-    const heightsM = this.resampled.elevationsM;
-    let bin = 0;
-    let rankInBin = rank;
-    while (rankInBin >= binSizes[bin]) rankInBin -= binSizes[bin++];
-    let size = 0;
-    for (let index = 0; index < count; index++) {
-      if (binOf[index] !== bin) continue;
-      let place = size++;
-      for (; place > 0 && sorted[place - 1] > heightsM[index]; place--) {
-        sorted[place] = sorted[place - 1];
-      }
-      sorted[place] = heightsM[index];
-    }
-    return sorted[rankInBin];
+    ranks.survey(lowestM, highestM);
+    return (ranks.at(count - rank) - ranks.at(rank - 1)) / irregularityShare(toM - fromM);
   }
 }

@@ -1,5 +1,5 @@
 export type { HaatResult } from './haat.ts';
-export { allocatePathBatch } from './path-batch.ts';
+export { allocatePathBatch, regionCode } from './path-batch.ts';
 export type { PathBatch } from './path-batch.ts';
 export type { PathFailure, PathLosses, PathLossRequest, PathModelName } from './path-losses.ts';
 export { ComputePool } from './pool.ts';

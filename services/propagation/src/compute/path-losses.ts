@@ -1,17 +1,33 @@
 import { MissingTileError, type AntennaSite } from '@breakwater/geo';
 import type { DataFolder } from '@breakwater/geodata';
-import { ItmPathModel, type Transmitter } from '@breakwater/propagation';
+import {
+  HybridPathModel,
+  ItmPathModel,
+  regionAt,
+  REGIONS,
+  type Transmitter,
+} from '@breakwater/propagation';
 import type { PathBatch } from './path-batch.ts';
 import { localityOrder } from './path-order.ts';
 
-/** A model that holds one path at a time. */
-interface PathModel {
-  prepare(tx: Transmitter, rx: AntennaSite): { medianDb(): number; meanDb(): number };
-}
+/** Prepares one path, which lasts until the next. `region` is a code of `PathBatch`. */
+type PathModel = (
+  tx: Transmitter,
+  rx: AntennaSite,
+  region: number,
+) => { medianDb(): number; meanDb(): number };
 
 const PATH_MODELS = {
-  itm: ItmPathModel,
-} satisfies Record<string, new (data: DataFolder) => PathModel>;
+  itm(data: DataFolder): PathModel {
+    const model = new ItmPathModel(data);
+    return (tx, rx) => model.prepare(tx, rx);
+  },
+  hybrid(data: DataFolder): PathModel {
+    const model = new HybridPathModel(data);
+    return (tx, rx, region) =>
+      model.prepare(tx, rx, region === 0 ? regionAt(data.terrain, tx) : REGIONS[region - 1]);
+  },
+};
 
 export type PathModelName = keyof typeof PATH_MODELS;
 
@@ -42,7 +58,7 @@ export function pathLosses({ model: name, paths }: PathLossRequest, data: DataFo
     const length = paths[column]?.length ?? count;
     if (length !== count) throw new RangeError(`${column} has ${length} values for ${count} paths`);
   }
-  const model: PathModel = new PATH_MODELS[name](data);
+  const prepare = PATH_MODELS[name](data);
   const medianDb = new Float64Array(count).fill(NaN);
   const meanDb = new Float64Array(count).fill(NaN);
   const failures: PathFailure[] = [];
@@ -65,7 +81,7 @@ export function pathLosses({ model: name, paths }: PathLossRequest, data: DataFo
     rx.lonDeg = paths.rxLonDeg[index];
     rx.heightM = paths.rxHeightM[index];
     try {
-      const path = model.prepare(tx, rx);
+      const path = prepare(tx, rx, paths.region?.[index] ?? 0);
       medianDb[index] = path.medianDb();
       meanDb[index] = path.meanDb();
     } catch (error) {
