@@ -72,8 +72,8 @@ export class RollingHills {
     if (this.undulationM < MIN_FINE_UNDULATION_M) return;
     const log = Math.log10(this.undulationM);
     if (this.undulationM > MIN_UNDULATION_M) {
- this.medianDb = 1.507213 + log * (-8.458676 + 6.102538 * log);
-}
+      this.medianDb = 1.507213 + log * (-8.458676 + 6.102538 * log);
+    }
     const fullDb = -11.728795 + log * (15.544272 - 1.8154766 * log);
     const mobileM = elevationsM[intervals];
     if (mobileM >= topM) this.fineDb = -fullDb;

@@ -75,6 +75,82 @@ export interface ExclusionZone {
   ranges: FrequencyRange[];
 }
 
+/** A fixed-satellite service (FSS) earth station. */
+export interface EarthStation {
+  position?:
+    | GeoPoint
+    | undefined;
+  /** Above the ground. */
+  heightM: number;
+  azimuthDeg: number;
+  /** Above the horizon. */
+  elevationDeg: number;
+  gainDbi: number;
+  passband?:
+    | FrequencyRange
+    | undefined;
+  /** Telemetry, tracking and control. */
+  ttc: boolean;
+}
+
+export interface EscSensor {
+  position?: GeoPoint | undefined;
+  heightM: number;
+  /** "AGL" or "AMSL". */
+  heightType: string;
+  azimuthDeg: number;
+  /** 360 gains, clockwise from the boresight. */
+  patternDbi: number[];
+}
+
+/** A Grandfathered Wireless Protection Zone (GWPZ). */
+export interface WirelessZone {
+  shape?: GeoShape | undefined;
+  range?: FrequencyRange | undefined;
+}
+
+/** A station of a Grandfathered Wireless Broadband Licensee (GWBL). */
+export interface WirelessStation {
+  position?: GeoPoint | undefined;
+}
+
+export interface ExcludedArea {
+  shape?: GeoShape | undefined;
+  ranges: FrequencyRange[];
+}
+
+/** Any protected entity but a DPA or a PPA. */
+export interface Incumbent {
+  /** Unique among all incumbents, and stable from one pull of a database to the next. */
+  id: string;
+  expiresAtMs?: number | undefined;
+  kind?:
+    | { $case: "earthStation"; value: EarthStation }
+    | { $case: "escSensor"; value: EscSensor }
+    | { $case: "wirelessZone"; value: WirelessZone }
+    | { $case: "wirelessStation"; value: WirelessStation }
+    | { $case: "excludedArea"; value: ExcludedArea }
+    | undefined;
+}
+
+/** Why a radio may not have what it asked for. */
+export interface Explanation {
+  /** Such as "TS-0112 R2-SGN-25". */
+  rule: string;
+  entityId: string;
+  /** The protection point and the channel at which the limit binds, where there is one. */
+  point?: GeoPoint | undefined;
+  channel?:
+    | FrequencyRange
+    | undefined;
+  /** By how much the limit would be exceeded. */
+  excessDb?:
+    | number
+    | undefined;
+  /** One sentence that says all of the above to a radio's owner. */
+  text: string;
+}
+
 export interface FileChecksum {
   name: string;
   sha256: string;
@@ -790,6 +866,605 @@ export const ExclusionZone: MessageFns<ExclusionZone> = {
   },
 };
 
+function createBaseEarthStation(): EarthStation {
+  return {
+    position: undefined,
+    heightM: 0,
+    azimuthDeg: 0,
+    elevationDeg: 0,
+    gainDbi: 0,
+    passband: undefined,
+    ttc: false,
+  };
+}
+
+export const EarthStation: MessageFns<EarthStation> = {
+  encode(message: EarthStation, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.position !== undefined) {
+      GeoPoint.encode(message.position, writer.uint32(10).fork()).join();
+    }
+    if (message.heightM !== 0) {
+      writer.uint32(17).double(message.heightM);
+    }
+    if (message.azimuthDeg !== 0) {
+      writer.uint32(25).double(message.azimuthDeg);
+    }
+    if (message.elevationDeg !== 0) {
+      writer.uint32(33).double(message.elevationDeg);
+    }
+    if (message.gainDbi !== 0) {
+      writer.uint32(41).double(message.gainDbi);
+    }
+    if (message.passband !== undefined) {
+      FrequencyRange.encode(message.passband, writer.uint32(50).fork()).join();
+    }
+    if (message.ttc !== false) {
+      writer.uint32(56).bool(message.ttc);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EarthStation {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEarthStation();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.position = GeoPoint.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.heightM = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.azimuthDeg = reader.double();
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.elevationDeg = reader.double();
+            continue;
+          }
+          case 5: {
+            if (tag !== 41) {
+              break;
+            }
+
+            message.gainDbi = reader.double();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.passband = FrequencyRange.decode(reader, reader.uint32());
+            continue;
+          }
+          case 7: {
+            if (tag !== 56) {
+              break;
+            }
+
+            message.ttc = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEscSensor(): EscSensor {
+  return { position: undefined, heightM: 0, heightType: "", azimuthDeg: 0, patternDbi: [] };
+}
+
+export const EscSensor: MessageFns<EscSensor> = {
+  encode(message: EscSensor, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.position !== undefined) {
+      GeoPoint.encode(message.position, writer.uint32(10).fork()).join();
+    }
+    if (message.heightM !== 0) {
+      writer.uint32(17).double(message.heightM);
+    }
+    if (message.heightType !== "") {
+      writer.uint32(26).string(message.heightType);
+    }
+    if (message.azimuthDeg !== 0) {
+      writer.uint32(33).double(message.azimuthDeg);
+    }
+    if (message.patternDbi.length !== 0) {
+      writer.uint32(42).fork();
+      for (const v of message.patternDbi) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EscSensor {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEscSensor();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.position = GeoPoint.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.heightM = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.heightType = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.azimuthDeg = reader.double();
+            continue;
+          }
+          case 5: {
+            if (tag === 41) {
+              message.patternDbi.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 42) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.patternDbi.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseWirelessZone(): WirelessZone {
+  return { shape: undefined, range: undefined };
+}
+
+export const WirelessZone: MessageFns<WirelessZone> = {
+  encode(message: WirelessZone, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.shape !== undefined) {
+      GeoShape.encode(message.shape, writer.uint32(10).fork()).join();
+    }
+    if (message.range !== undefined) {
+      FrequencyRange.encode(message.range, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): WirelessZone {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseWirelessZone();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.shape = GeoShape.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.range = FrequencyRange.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseWirelessStation(): WirelessStation {
+  return { position: undefined };
+}
+
+export const WirelessStation: MessageFns<WirelessStation> = {
+  encode(message: WirelessStation, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.position !== undefined) {
+      GeoPoint.encode(message.position, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): WirelessStation {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseWirelessStation();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.position = GeoPoint.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExcludedArea(): ExcludedArea {
+  return { shape: undefined, ranges: [] };
+}
+
+export const ExcludedArea: MessageFns<ExcludedArea> = {
+  encode(message: ExcludedArea, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.shape !== undefined) {
+      GeoShape.encode(message.shape, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.ranges) {
+      FrequencyRange.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ExcludedArea {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExcludedArea();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.shape = GeoShape.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.ranges.push(FrequencyRange.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseIncumbent(): Incumbent {
+  return { id: "", expiresAtMs: undefined, kind: undefined };
+}
+
+export const Incumbent: MessageFns<Incumbent> = {
+  encode(message: Incumbent, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.expiresAtMs !== undefined) {
+      writer.uint32(16).int64(message.expiresAtMs);
+    }
+    switch (message.kind?.$case) {
+      case "earthStation":
+        EarthStation.encode(message.kind.value, writer.uint32(82).fork()).join();
+        break;
+      case "escSensor":
+        EscSensor.encode(message.kind.value, writer.uint32(90).fork()).join();
+        break;
+      case "wirelessZone":
+        WirelessZone.encode(message.kind.value, writer.uint32(98).fork()).join();
+        break;
+      case "wirelessStation":
+        WirelessStation.encode(message.kind.value, writer.uint32(106).fork()).join();
+        break;
+      case "excludedArea":
+        ExcludedArea.encode(message.kind.value, writer.uint32(114).fork()).join();
+        break;
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Incumbent {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseIncumbent();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.expiresAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 10: {
+            if (tag !== 82) {
+              break;
+            }
+
+            message.kind = { $case: "earthStation", value: EarthStation.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 11: {
+            if (tag !== 90) {
+              break;
+            }
+
+            message.kind = { $case: "escSensor", value: EscSensor.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 12: {
+            if (tag !== 98) {
+              break;
+            }
+
+            message.kind = { $case: "wirelessZone", value: WirelessZone.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.kind = { $case: "wirelessStation", value: WirelessStation.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 14: {
+            if (tag !== 114) {
+              break;
+            }
+
+            message.kind = { $case: "excludedArea", value: ExcludedArea.decode(reader, reader.uint32()) };
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExplanation(): Explanation {
+  return { rule: "", entityId: "", point: undefined, channel: undefined, excessDb: undefined, text: "" };
+}
+
+export const Explanation: MessageFns<Explanation> = {
+  encode(message: Explanation, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.rule !== "") {
+      writer.uint32(10).string(message.rule);
+    }
+    if (message.entityId !== "") {
+      writer.uint32(18).string(message.entityId);
+    }
+    if (message.point !== undefined) {
+      GeoPoint.encode(message.point, writer.uint32(26).fork()).join();
+    }
+    if (message.channel !== undefined) {
+      FrequencyRange.encode(message.channel, writer.uint32(34).fork()).join();
+    }
+    if (message.excessDb !== undefined) {
+      writer.uint32(41).double(message.excessDb);
+    }
+    if (message.text !== "") {
+      writer.uint32(50).string(message.text);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Explanation {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExplanation();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.rule = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.entityId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.point = GeoPoint.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.channel = FrequencyRange.decode(reader, reader.uint32());
+            continue;
+          }
+          case 5: {
+            if (tag !== 41) {
+              break;
+            }
+
+            message.excessDb = reader.double();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseFileChecksum(): FileChecksum {
   return { name: "", sha256: "" };
 }
@@ -846,6 +1521,17 @@ export const FileChecksum: MessageFns<FileChecksum> = {
     }
   },
 };
+
+function longToNumber(int64: { toString(): string }): number {
+  const num = globalThis.Number(int64.toString());
+  if (num > globalThis.Number.MAX_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is larger than Number.MAX_SAFE_INTEGER");
+  }
+  if (num < globalThis.Number.MIN_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is smaller than Number.MIN_SAFE_INTEGER");
+  }
+  return num;
+}
 
 interface MessageFns<T> {
   encode(message: T, writer?: BinaryWriter): BinaryWriter;
