@@ -1,28 +1,13 @@
-import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { MissingTileError, tileName, type TileSource } from '@breakwater/geo';
-import { hasNationalElevation, hasNationalLandCover } from './coverage.ts';
-import { ELEVATION_FORMATS, LAND_COVER_FORMATS } from './formats.ts';
+import { LAYERS } from './layers.ts';
 import { NO_SLOT, TileCache } from './tile-cache.ts';
+import { readTileFile } from './tile-file.ts';
+import { TileFinder } from './tile-finder.ts';
 import type { TileLayer, TileMemory } from './tile-memory.ts';
 
 /** What a tile of the national data set means when the folder lacks it. */
 export type MissingTerrain = 'error' | 'sea-level';
-
-const LAYERS = {
-  elevation: {
-    title: 'Terrain',
-    folder: 'ned',
-    formats: ELEVATION_FORMATS,
-    isNational: hasNationalElevation,
-  },
-  landCover: {
-    title: 'Land cover',
-    folder: 'nlcd',
-    formats: LAND_COVER_FORMATS,
-    isNational: hasNationalLandCover,
-  },
-};
 
 /** A tile that is added or repaired is noticed this soon, without a restart. */
 const ABSENCE_LIFETIME_MS = 5000;
@@ -37,6 +22,7 @@ interface Absence {
 export class FolderTiles implements TileSource {
   private readonly dir: string;
   private readonly missingTerrain: MissingTerrain;
+  private readonly finder: TileFinder;
   private readonly cache: TileCache;
   private readonly elevations: Float32Array[];
   private readonly landCovers: Uint8Array[];
@@ -45,6 +31,7 @@ export class FolderTiles implements TileSource {
   constructor(dir: string, missingTerrain: MissingTerrain, memory: TileMemory, reader: number) {
     this.dir = dir;
     this.missingTerrain = missingTerrain;
+    this.finder = new TileFinder(dir);
     this.cache = new TileCache(memory, reader);
     this.elevations = memory.slots.map((slot) => new Float32Array(slot));
     this.landCovers = memory.slots.map((slot) => new Uint8Array(slot));
@@ -79,28 +66,25 @@ export class FolderTiles implements TileSource {
   }
 
   private load(layer: TileLayer, key: number, northDeg: number, westDeg: number): number {
-    const { title, folder, formats, isNational } = LAYERS[layer];
+    const { title, folder, isNational } = LAYERS[layer];
     const tile = tileName(northDeg, westDeg);
-    const candidates = formats.flatMap((format) =>
-      format
-        .fileNames(northDeg, westDeg)
-        .map((name) => ({ format, path: join(this.dir, folder, name) })),
-    );
-    for (const { format, path } of candidates) {
-      try {
-        // A broken link is an unreadable tile, not an absent one.
-        if (!lstatSync(path, { throwIfNoEntry: false })) continue;
-        return this.cache.hold(layer, key, (cells) => format.read(path, cells));
-      } catch (error) {
-        const reason = (error as Error).message;
-        const message = `${title} tile ${tile} cannot be read from ${path}: ${reason}`;
-        return this.noteAbsence(key, new MissingTileError(tile, message));
+    let path = join(this.dir, folder);
+    try {
+      // A damaged file is not passed over for another, which would change results unnoticed.
+      const file = this.finder.find(layer, { northDeg, westDeg }).at(0);
+      if (file) {
+        path = file.path;
+        return this.cache.hold(layer, key, (cells) => readTileFile(file, cells));
       }
+    } catch (error) {
+      const reason = (error as Error).message;
+      const message = `${title} tile ${tile} cannot be read from ${path}: ${reason}`;
+      return this.noteAbsence(key, new MissingTileError(tile, message));
     }
     if (this.missingTerrain === 'sea-level' || !isNational(northDeg, westDeg)) {
       return this.noteAbsence(key);
     }
-    const message = `${title} tile ${tile} is missing from ${join(this.dir, folder)}`;
+    const message = `${title} tile ${tile} is missing from ${path}`;
     return this.noteAbsence(key, new MissingTileError(tile, message));
   }
 

@@ -1,68 +1,50 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { endianness } from 'node:os';
-import { ELEVATION_TILE_SIDE, storeElevationRows, tileName } from '@breakwater/geo';
+import { ELEVATION_TILE_SIDE, LAND_COVER_TILE_SIDE, tileName } from '@breakwater/geo';
+import { storeBands } from './elevation-bands.ts';
+import { geoTiff } from './geotiff/geotiff.ts';
+import { srtm } from './srtm.ts';
+import type { TileFormat } from './tile-format.ts';
 
-/** One way of storing a tile. To read another, add it to a list below. */
-export interface TileFormat {
-  /** The names that the tile's file may have, the preferred one first. */
-  fileNames(northDeg: number, westDeg: number): string[];
-  /** Overwrites all of `tile` with cells as `TileSource` describes them, or throws the reason. */
-  read(path: string, tile: SharedArrayBuffer): void;
-}
-
-/** Divides a tile's side, and fits in the processor's cache. */
-const BAND_ROWS = 28;
+const ROW_BYTES = ELEVATION_TILE_SIDE * Float32Array.BYTES_PER_ELEMENT;
 
 /** USGS GridFloat: little-endian float32 cells. The grid is fixed, so its header is not needed. */
 const gridFloat: TileFormat = {
-  fileNames(northDeg, westDeg) {
+  title: 'GridFloat',
+  fileNames({ northDeg, westDeg }) {
     const name = tileName(northDeg, westDeg);
-    return [`usgs_ned_1_${name}_gridfloat_std.flt`, `float${name}_1_std.flt`];
+    // The WInnForum's snapshot, which every SAS uses, then USGS's own names; the newer of each first.
+    const stems = [
+      `usgs_ned_1_${name}_gridfloat_std`,
+      `float${name}_1_std`,
+      `usgs_ned_1_${name}_gridfloat`,
+      `float${name}_1`,
+    ];
+    return [...stems.flatMap((stem) => plainThenPacked(stem, '.flt')), `${name}.zip`];
   },
-  read(path, tile) {
-    const cells = new Float32Array(tile);
-    const band = new Float32Array(BAND_ROWS * ELEVATION_TILE_SIDE);
-    const bytes = Buffer.from(band.buffer);
-    readInParts(path, bytes, ELEVATION_TILE_SIDE / BAND_ROWS, (part) => {
+  extension: '.flt',
+  sizes: [ELEVATION_TILE_SIDE * ROW_BYTES],
+  read(file, _corner, tile, tally) {
+    storeBands(tile, tally, (heightsM, firstRow) => {
+      const bytes = Buffer.from(heightsM.buffer);
+      file.copy(bytes, firstRow * ROW_BYTES);
       if (endianness() === 'BE') bytes.swap32();
-      storeElevationRows(cells, part * BAND_ROWS, band);
     });
   },
 };
 
 const landCoverGrid: TileFormat = {
-  fileNames: (northDeg, westDeg) => [`nlcd_${tileName(northDeg, westDeg)}_ref.int`],
-  read: (path, tile) => readInParts(path, new Uint8Array(tile), 1),
+  title: 'NLCD grid',
+  fileNames: ({ northDeg, westDeg }) =>
+    plainThenPacked(`nlcd_${tileName(northDeg, westDeg)}_ref`, '.int'),
+  extension: '.int',
+  sizes: [LAND_COVER_TILE_SIDE ** 2],
+  read: (file, _corner, tile) => file.copy(new Uint8Array(tile), 0),
 };
 
 /** In order of preference. */
-export const ELEVATION_FORMATS: readonly TileFormat[] = [gridFloat];
+export const ELEVATION_FORMATS: readonly TileFormat[] = [gridFloat, geoTiff, srtm];
 export const LAND_COVER_FORMATS: readonly TileFormat[] = [landCoverGrid];
 
-/** Reads a file that must be exactly `parts` times the length of `buffer`, one part at a time. */
-function readInParts(
-  path: string,
-  buffer: Uint8Array,
-  parts: number,
-  onPart?: (part: number) => void,
-): void {
-  const file = openSync(path, 'r');
-  try {
-    const { size } = fstatSync(file);
-    const expected = parts * buffer.length;
-    if (size !== expected) {
-      const fault = size < expected ? 'truncated' : 'too long';
-      throw new Error(`it is ${fault}: ${size} bytes, where a tile has ${expected}`);
-    }
-    for (let part = 0; part < parts; part++) {
-      for (let filled = 0; filled < buffer.length;) {
-        const count = readSync(file, buffer, filled, buffer.length - filled, null);
-        if (count === 0) throw new Error('it was truncated while being read');
-        filled += count;
-      }
-      onPart?.(part);
-    }
-  } finally {
-    closeSync(file);
-  }
+function plainThenPacked(stem: string, extension: string): string[] {
+  return [extension, `${extension}.gz`, '.zip', `${extension}.zip`].map((end) => stem + end);
 }
