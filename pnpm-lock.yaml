@@ -470,6 +470,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
+      nats:
+        specifier: 2.29.3
+        version: 2.29.3
     devDependencies:
       '@breakwater/test-support':
         specifier: workspace:*

@@ -27,3 +27,5 @@ export type {
 export { chooseProtectionPoints, DEFAULT_POINT_COUNTS } from './dpa/protection-points.ts';
 export type { PointCounts } from './dpa/protection-points.ts';
 export type { FrequencyRange, ProtectedGrant } from './grant.ts';
+export { PathTable } from './path-table.ts';
+export type { PathSite } from './path-table.ts';

@@ -4,10 +4,11 @@ import {
   type HaatJob,
   type HaatResult,
 } from '@breakwater/contracts';
-import { pointJobFromMessage, pointResultToMessage } from '@breakwater/domain';
 import type { AntennaSite } from '@breakwater/geo';
 import type { Logger } from '@breakwater/runtime';
 import type { ComputePool, RunOptions } from './compute/mod.ts';
+import { assessDpaPoint } from './dpa-jobs.ts';
+import type { PathCache } from './path-cache.ts';
 
 /** Runs one job from the work queue on the pool's threads. */
 export async function runJob(
@@ -15,6 +16,7 @@ export async function runJob(
   bytes: Uint8Array,
   options: RunOptions,
   logger: Logger,
+  paths: PathCache,
 ): Promise<Uint8Array> {
   const { job } = PropagationJob.decode(bytes);
   let result: PropagationResult;
@@ -22,13 +24,9 @@ export async function runJob(
     case 'haat':
       result = { haat: await measureHeights(pool, job.value, options, logger) };
       break;
-    case 'moveList': {
-      const pointJob = pointJobFromMessage(job.value);
-      result = {
-        moveList: pointResultToMessage(pointJob, await pool.run('dpaPoint', pointJob, options)),
-      };
+    case 'moveList':
+      result = { moveList: await assessDpaPoint(pool, job.value, options, paths) };
       break;
-    }
     case undefined:
       throw new Error('the job needs a newer release of the propagation service');
   }

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import {
   requireSetting,
   serveGrpc,
@@ -6,14 +8,22 @@ import {
   type ServiceContext,
 } from '@breakwater/runtime';
 import { ComputePool } from './compute/mod.ts';
+import { DataFingerprint } from './data-fingerprint.ts';
 import { runJob } from './jobs.ts';
+import { PathCache } from './path-cache.ts';
 
 /** A stateless worker: any number may pull from the one queue. */
 export async function startPropagation(context: ServiceContext): Promise<RunningService> {
   const { settings, lifetime, logger } = context;
   const { missingTerrain, threads, tileMemoryMb } = settings;
+  const dataDir = requireSetting(settings, 'data');
+  const fingerprint = new DataFingerprint(dataDir);
+  // The built file names its chunks by their hashes, so any change to a model changes it.
+  const threadUrl = new URL('./compute.thread.js', import.meta.url);
+  const model = createHash('sha256').update(readFileSync(threadUrl)).digest('hex');
   const pool = await ComputePool.start({
-    dataDir: requireSetting(settings, 'data'),
+    dataDir,
+    threadUrl,
     missingTerrain,
     threads,
     tileMemoryMb,
@@ -21,8 +31,14 @@ export async function startPropagation(context: ServiceContext): Promise<Running
   lifetime.defer(() => pool.close());
 
   const nats = await context.nats();
+  const paths = new PathCache(nats, logger, {
+    version() {
+      const data = fingerprint.current();
+      return data && `${model} ${data} ${missingTerrain}`;
+    },
+  });
   await workOnQueue(nats, lifetime, threads, (job, lane) =>
-    runJob(pool, job, { urgent: lane === 'urgent' }, logger),
+    runJob(pool, job, { urgent: lane === 'urgent' }, logger, paths),
   );
   return serveGrpc(context, { checkReady: () => nats.rtt() });
 }

@@ -1,0 +1,121 @@
+import { createHash } from 'node:crypto';
+import { messageOf, type Logger } from '@breakwater/runtime';
+import { nanos, StorageType, type NatsConnection, type ObjectStore } from 'nats';
+
+export const PATH_BUCKET = 'path-tables';
+const DAY_MS = 86_400_000;
+/** The table of a receiver that is gone, or of data that has changed, lasts this long. */
+const LIFETIME_MS = 7 * DAY_MS;
+/** A table that is still in use is written again at this age, so that it does not expire. */
+const RENEWAL_MS = 3 * DAY_MS;
+/** The client waits for ever for chunks that another replica has just replaced. */
+const STALL_LIMIT_MS = 5000;
+const DEFAULT_MEMORY_BYTES = 128 * 2 ** 20;
+
+export interface PathCacheOptions {
+  /** All but the receiver that a loss depends on. While it is undefined, nothing is cached. */
+  version: () => string | undefined;
+  memoryBytes?: number;
+  now?: () => number;
+}
+
+interface Entry {
+  bytes: Uint8Array;
+  storedAtMs: number;
+}
+
+/**
+ * Path tables (`PathTable.toBytes`) in the NATS object store, which checks their SHA-256, with the
+ * latest in memory. A failure here is logged and costs only time.
+ */
+export class PathCache {
+  /** From the least to the most recently used. */
+  private readonly recent = new Map<string, Entry>();
+  private recentBytes = 0;
+  private bucket: Promise<ObjectStore> | undefined;
+
+  constructor(
+    private readonly nats: NatsConnection,
+    private readonly logger: Logger,
+    private readonly options: PathCacheOptions,
+  ) {}
+
+  /**
+   * Lends a receiver's table to some work, and keeps the `paths` that the work returns, if any.
+   * `receiver` must spell out all that the rows depend on besides the site and the data: what they
+   * hold, the model, and the receiver's position and height.
+   */
+  async withTable<Result extends { paths?: Uint8Array }>(
+    receiver: string,
+    work: (paths: Uint8Array | undefined) => Promise<Result>,
+  ): Promise<Result> {
+    const version = this.options.version();
+    if (version === undefined) return work(undefined);
+    const name = createHash('sha256').update(`${version}\n${receiver}`).digest('hex');
+    const entry = this.recent.get(name) ?? (await this.attempt('read', () => this.load(name)));
+    if (entry) this.remember(name, entry);
+
+    const result = await work(entry?.bytes);
+    const nowMs = (this.options.now ?? Date.now)();
+    const isOld = entry !== undefined && nowMs - entry.storedAtMs > RENEWAL_MS;
+    const bytes = result.paths ?? (isOld ? entry.bytes : undefined);
+    if (bytes && this.options.version() === version) {
+      this.remember(name, { bytes, storedAtMs: nowMs });
+      await this.attempt('store', async () => (await this.open()).putBlob({ name }, bytes));
+    }
+    return result;
+  }
+
+  private open(): Promise<ObjectStore> {
+    const options = { storage: StorageType.File, ttl: nanos(LIFETIME_MS) };
+    return (this.bucket ??= this.nats.jetstream().views.os(PATH_BUCKET, options));
+  }
+
+  private async load(name: string): Promise<Entry | undefined> {
+    const object = await (await this.open()).get(name);
+    if (!object) return undefined;
+    const reader = object.data.getReader();
+    const chunks: Uint8Array[] = [];
+    const stall = setTimeout(() => void reader.cancel().catch(() => undefined), STALL_LIMIT_MS);
+    try {
+      for (let part = await reader.read(); !part.done; part = await reader.read()) {
+        chunks.push(part.value);
+        stall.refresh();
+      }
+    } finally {
+      clearTimeout(stall);
+    }
+    const bytes = Buffer.concat(chunks);
+    if (bytes.length !== object.info.size) throw new Error('it did not arrive whole');
+    return { bytes, storedAtMs: Date.parse(object.info.mtime) };
+  }
+
+  private remember(name: string, entry: Entry): void {
+    this.forget(name);
+    this.recent.set(name, entry);
+    this.recentBytes += entry.bytes.length;
+    for (const oldest of this.recent.keys()) {
+      if (this.recentBytes <= (this.options.memoryBytes ?? DEFAULT_MEMORY_BYTES)) break;
+      this.forget(oldest);
+    }
+  }
+
+  private forget(name: string): void {
+    this.recentBytes -= this.recent.get(name)?.bytes.length ?? 0;
+    this.recent.delete(name);
+  }
+
+  private async attempt<Value>(
+    verb: string,
+    call: () => Promise<Value>,
+  ): Promise<Value | undefined> {
+    try {
+      return await call();
+    } catch (error) {
+      // The bucket may be gone, and is then made again.
+      this.bucket = undefined;
+      this.logger.warn({ reason: messageOf(error) }, `cannot ${verb} a table of path losses`);
+      return undefined;
+    }
+  }
+}
