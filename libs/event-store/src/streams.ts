@@ -4,7 +4,16 @@ export const HISTORY_STREAM = 'history';
 /** What a stream is about. The kinds are part of the storage format. */
 export interface StreamSubject {
   kind:
-    'radio' | 'preload' | 'user' | 'fcc-id' | 'installer' | 'policy' | 'dpa' | 'zone' | 'daily-run';
+    | 'radio'
+    | 'preload'
+    | 'user'
+    | 'fcc-id'
+    | 'installer'
+    | 'policy'
+    | 'dpa'
+    | 'zone'
+    | 'licenses'
+    | 'daily-run';
   /** Any text, such as a CBSD id. Absent for a stream that is the only one of its kind. */
   id?: string;
 }

@@ -89,6 +89,33 @@ function summarize({ $case, value }: EventBody): string {
       return `${value.cbsdId} grant ${value.grantId}: until ${protocolTime(value.expiresAtMs)}`;
     case 'grantTerminated':
       return `${value.cbsdId} grant ${value.grantId}: ${value.termination!.explanation}`;
+    case 'palRecorded':
+      return `${value.pal!.palId} of user ${value.pal!.userId}, ${value.pal!.status}`;
+    case 'palWithdrawn':
+    case 'palReassignmentEnded':
+      return value.palId;
+    case 'palChannelAssigned':
+      return `${value.palId}: ${describeRange(value.range!)}`;
+    case 'palReassigned':
+      return `${value.palId}: ${describeRange(value.range!)} until ${protocolTime(value.expiresAtMs)}`;
+    case 'ppaRequested':
+      return `${value.ppaId}: ${value.cbsdIds.length} radios on ${value.palIds.join(', ')}`;
+    case 'ppaRegistered':
+    case 'ppaRedrawn':
+      return `${value.ppa!.ppaId}: ${value.ppa!.cbsdIds.length} radios on ${value.ppa!.palIds.join(', ')}`;
+    case 'ppaRefused':
+      return `${value.ppaId}: ${value.explanation!.text}`;
+    case 'ppaEnded':
+      return value.ppaId;
+    case 'lesseeCertified':
+    case 'lesseeDecertified':
+      return value.userId;
+    case 'leaseAccepted':
+      return `${value.lease!.leaseId}: ${value.lease!.palIds.join(', ')} to user ${value.lease!.lesseeUserId}`;
+    case 'leaseExtended':
+      return `${value.leaseId}: until ${protocolTime(value.expiresAtMs)}`;
+    case 'leaseTerminated':
+      return value.leaseId;
     case 'dpaDefined':
       return `${value.dpa!.dpaId}, ${value.dpa!.protectionPoints.length} protection points`;
     case 'dpaCatalogLoaded':

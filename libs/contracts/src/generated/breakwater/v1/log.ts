@@ -5,6 +5,23 @@
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { GrantFirstHeartbeat, GrantIssued, GrantRelinquished, GrantRenewed, GrantTerminated } from "./grant_events.ts";
 import {
+  LeaseAccepted,
+  LeaseExtended,
+  LeaseTerminated,
+  LesseeCertified,
+  LesseeDecertified,
+  PalChannelAssigned,
+  PalReassigned,
+  PalReassignmentEnded,
+  PalRecorded,
+  PalWithdrawn,
+  PpaEnded,
+  PpaRedrawn,
+  PpaRefused,
+  PpaRegistered,
+  PpaRequested,
+} from "./license_events.ts";
+import {
   DailyRunFailed,
   DailyRunRequested,
   DailyScheduleEnabled,
@@ -59,6 +76,21 @@ export interface Event {
     | { $case: "moveListPartComputed"; value: MoveListPartComputed }
     | { $case: "protectionPlanPublished"; value: ProtectionPlanPublished }
     | { $case: "dailyRunFailed"; value: DailyRunFailed }
+    | { $case: "palRecorded"; value: PalRecorded }
+    | { $case: "palWithdrawn"; value: PalWithdrawn }
+    | { $case: "palChannelAssigned"; value: PalChannelAssigned }
+    | { $case: "palReassigned"; value: PalReassigned }
+    | { $case: "palReassignmentEnded"; value: PalReassignmentEnded }
+    | { $case: "ppaRequested"; value: PpaRequested }
+    | { $case: "ppaRegistered"; value: PpaRegistered }
+    | { $case: "ppaRefused"; value: PpaRefused }
+    | { $case: "ppaRedrawn"; value: PpaRedrawn }
+    | { $case: "ppaEnded"; value: PpaEnded }
+    | { $case: "lesseeCertified"; value: LesseeCertified }
+    | { $case: "lesseeDecertified"; value: LesseeDecertified }
+    | { $case: "leaseAccepted"; value: LeaseAccepted }
+    | { $case: "leaseExtended"; value: LeaseExtended }
+    | { $case: "leaseTerminated"; value: LeaseTerminated }
     | undefined;
 }
 
@@ -205,6 +237,51 @@ export const Event: MessageFns<Event> = {
         break;
       case "dailyRunFailed":
         DailyRunFailed.encode(message.body.value, writer.uint32(698).fork()).join();
+        break;
+      case "palRecorded":
+        PalRecorded.encode(message.body.value, writer.uint32(1282).fork()).join();
+        break;
+      case "palWithdrawn":
+        PalWithdrawn.encode(message.body.value, writer.uint32(1290).fork()).join();
+        break;
+      case "palChannelAssigned":
+        PalChannelAssigned.encode(message.body.value, writer.uint32(1298).fork()).join();
+        break;
+      case "palReassigned":
+        PalReassigned.encode(message.body.value, writer.uint32(1306).fork()).join();
+        break;
+      case "palReassignmentEnded":
+        PalReassignmentEnded.encode(message.body.value, writer.uint32(1314).fork()).join();
+        break;
+      case "ppaRequested":
+        PpaRequested.encode(message.body.value, writer.uint32(1322).fork()).join();
+        break;
+      case "ppaRegistered":
+        PpaRegistered.encode(message.body.value, writer.uint32(1330).fork()).join();
+        break;
+      case "ppaRefused":
+        PpaRefused.encode(message.body.value, writer.uint32(1338).fork()).join();
+        break;
+      case "ppaRedrawn":
+        PpaRedrawn.encode(message.body.value, writer.uint32(1346).fork()).join();
+        break;
+      case "ppaEnded":
+        PpaEnded.encode(message.body.value, writer.uint32(1354).fork()).join();
+        break;
+      case "lesseeCertified":
+        LesseeCertified.encode(message.body.value, writer.uint32(1362).fork()).join();
+        break;
+      case "lesseeDecertified":
+        LesseeDecertified.encode(message.body.value, writer.uint32(1370).fork()).join();
+        break;
+      case "leaseAccepted":
+        LeaseAccepted.encode(message.body.value, writer.uint32(1378).fork()).join();
+        break;
+      case "leaseExtended":
+        LeaseExtended.encode(message.body.value, writer.uint32(1386).fork()).join();
+        break;
+      case "leaseTerminated":
+        LeaseTerminated.encode(message.body.value, writer.uint32(1394).fork()).join();
         break;
     }
     return writer;
@@ -428,6 +505,129 @@ export const Event: MessageFns<Event> = {
             }
 
             message.body = { $case: "dailyRunFailed", value: DailyRunFailed.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 160: {
+            if (tag !== 1282) {
+              break;
+            }
+
+            message.body = { $case: "palRecorded", value: PalRecorded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 161: {
+            if (tag !== 1290) {
+              break;
+            }
+
+            message.body = { $case: "palWithdrawn", value: PalWithdrawn.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 162: {
+            if (tag !== 1298) {
+              break;
+            }
+
+            message.body = { $case: "palChannelAssigned", value: PalChannelAssigned.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 163: {
+            if (tag !== 1306) {
+              break;
+            }
+
+            message.body = { $case: "palReassigned", value: PalReassigned.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 164: {
+            if (tag !== 1314) {
+              break;
+            }
+
+            message.body = {
+              $case: "palReassignmentEnded",
+              value: PalReassignmentEnded.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 165: {
+            if (tag !== 1322) {
+              break;
+            }
+
+            message.body = { $case: "ppaRequested", value: PpaRequested.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 166: {
+            if (tag !== 1330) {
+              break;
+            }
+
+            message.body = { $case: "ppaRegistered", value: PpaRegistered.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 167: {
+            if (tag !== 1338) {
+              break;
+            }
+
+            message.body = { $case: "ppaRefused", value: PpaRefused.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 168: {
+            if (tag !== 1346) {
+              break;
+            }
+
+            message.body = { $case: "ppaRedrawn", value: PpaRedrawn.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 169: {
+            if (tag !== 1354) {
+              break;
+            }
+
+            message.body = { $case: "ppaEnded", value: PpaEnded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 170: {
+            if (tag !== 1362) {
+              break;
+            }
+
+            message.body = { $case: "lesseeCertified", value: LesseeCertified.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 171: {
+            if (tag !== 1370) {
+              break;
+            }
+
+            message.body = { $case: "lesseeDecertified", value: LesseeDecertified.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 172: {
+            if (tag !== 1378) {
+              break;
+            }
+
+            message.body = { $case: "leaseAccepted", value: LeaseAccepted.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 173: {
+            if (tag !== 1386) {
+              break;
+            }
+
+            message.body = { $case: "leaseExtended", value: LeaseExtended.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 174: {
+            if (tag !== 1394) {
+              break;
+            }
+
+            message.body = { $case: "leaseTerminated", value: LeaseTerminated.decode(reader, reader.uint32()) };
             continue;
           }
         }
