@@ -368,6 +368,9 @@ importers:
 
   services/gateway:
     dependencies:
+      '@breakwater/antenna':
+        specifier: workspace:*
+        version: link:../../libs/antenna
       '@breakwater/contracts':
         specifier: workspace:*
         version: link:../../libs/contracts
@@ -442,7 +445,16 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
+      fflate:
+        specifier: 0.8.4
+        version: 0.8.4
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
     devDependencies:
+      '@breakwater/pki':
+        specifier: workspace:*
+        version: link:../../libs/pki
       '@breakwater/test-support':
         specifier: workspace:*
         version: link:../../test/support

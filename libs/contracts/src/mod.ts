@@ -15,6 +15,7 @@ export * from './generated/breakwater/v1/protection_state.ts';
 export * from './generated/breakwater/v1/radio.ts';
 export * from './generated/breakwater/v1/registration_events.ts';
 export * from './generated/breakwater/v1/registration_service.ts';
+export * from './generated/breakwater/v1/site_survey.ts';
 export * from './generated/breakwater/v1/snapshot.ts';
 export * from './generated/breakwater/v1/work_queue.ts';
 export * from './generated/grpc/health/v1/health.ts';

@@ -9,6 +9,7 @@ import type { Logger } from '@breakwater/runtime';
 import type { ComputePool, RunOptions } from './compute/mod.ts';
 import { assessDpaPoint } from './dpa-jobs.ts';
 import type { PathCache } from './path-cache.ts';
+import { runSurveyJob } from './survey-job.ts';
 
 /** Runs one job from the work queue on the pool's threads. */
 export async function runJob(
@@ -23,6 +24,9 @@ export async function runJob(
   switch (job?.$case) {
     case 'haat':
       result = { haat: await measureHeights(pool, job.value, options, logger) };
+      break;
+    case 'survey':
+      result = { survey: await runSurveyJob(pool, job.value, options, logger) };
       break;
     case 'moveList':
       result = { moveList: await assessDpaPoint(pool, job.value, options, paths) };

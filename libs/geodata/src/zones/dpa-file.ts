@@ -9,10 +9,10 @@ import {
   type Dpa,
   type DpaMethod,
   type DpaNeighborhood,
-  type FrequencyRange,
   type PointCounts,
 } from '@breakwater/protection';
-import { quote, ZoneFileError } from './kml-document.ts';
+import { readNumber, readRanges, requiredText } from './fields.ts';
+import { ZoneFileError } from './kml-document.ts';
 import { parsePlacemarks, type Placemark } from './kml.ts';
 
 export interface DpaFileOptions {
@@ -25,8 +25,6 @@ export interface DpaFileOptions {
 
 const MAX_DPAS = 2000;
 const MAX_NEIGHBORHOOD_KM = 2000;
-const LOWEST_MHZ = 3000;
-const HIGHEST_MHZ = 4200;
 
 /** The DPAs of one KML or KMZ file, with their protection points. `fileName` is for messages. */
 export function parseDpas(
@@ -95,46 +93,4 @@ function readNeighborhood(placemark: Placemark): DpaNeighborhood {
     bLow: classes.bLow ?? 0,
   };
   return { ...neighborhood, byClassKm };
-}
-
-function readRanges(placemark: Placemark): FrequencyRange[] {
-  const text = requiredText(placemark, 'freqRangeMHz');
-  return text.split(/[,;]/).map((range) => {
-    const edges = range.split(/[-\u2013]/).map((edge) => parseDecimal(edge.trim()));
-    const [low, high] = edges;
-    if (edges.length === 2 && LOWEST_MHZ <= low && low < high && high <= HIGHEST_MHZ) {
-      return { lowHz: Math.round(low * 1e6), highHz: Math.round(high * 1e6) };
-    }
-    throw new ZoneFileError(
-      `${placemark.where}: freqRangeMHz: expected ranges such as 3550-3650, between ` +
-        `${LOWEST_MHZ} and ${HIGHEST_MHZ} MHz, not ${quote(text)}`,
-    );
-  });
-}
-
-function requiredText({ data, where }: Placemark, field: string): string {
-  const text = data.get(field.toLowerCase());
-  if (!text) throw new ZoneFileError(`${where}: ${field} is missing`);
-  return text;
-}
-
-/** Undefined for a field that is absent, empty or NaN. */
-function readNumber(
-  { data, where }: Placemark,
-  field: string,
-  least: number,
-  most: number,
-): number | undefined {
-  const text = data.get(field.toLowerCase());
-  if (!text || text.toLowerCase() === 'nan') return undefined;
-  const value = parseDecimal(text);
-  if (value >= least && value <= most) return value;
-  throw new ZoneFileError(
-    `${where}: ${field}: expected a number from ${least} to ${most}, not ${quote(text)}`,
-  );
-}
-
-/** NaN for anything but a decimal number. `Number` alone reads "" as 0 and "0x10" as 16. */
-function parseDecimal(text: string): number {
-  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
 }

@@ -1,4 +1,4 @@
-// The part of OGC KML 2.2 that zone files use: placemarks with data, points and polygons.
+// The part of OGC KML 2.2 that zone files use: placemarks with data, points, lines and polygons.
 
 import { shapeBounds, type Position, type Ring, type Shape } from '@breakwater/geo/shapes';
 import { quote, readKmlDocument, ZoneFileError } from './kml-document.ts';
@@ -24,6 +24,20 @@ export function parsePlacemarks(bytes: Uint8Array, fileName: string): Placemark[
     const name = textOf(children(element, 'name')[0]);
     const where = `${fileName}: placemark ${name ? quote(name) : index + 1}`;
     return { name, where, data: readData(element, where), shape: readShape(element, where) };
+  });
+}
+
+/** Every LineString of a KML or KMZ file. A placemark without one is an error. */
+export function parseLines(bytes: Uint8Array, fileName: string): Position[][] {
+  const linesIn = (parent: XmlElement): XmlElement[] => [
+    ...children(parent, 'LineString'),
+    ...children(parent, 'MultiGeometry').flatMap(linesIn),
+  ];
+  return placemarksIn(readKmlDocument(bytes, fileName), fileName).flatMap((element, index) => {
+    const where = `${fileName}: placemark ${index + 1}`;
+    const lines = linesIn(element).map((line) => readPositions(line, where));
+    if (lines.length > 0 && lines.every((line) => line.length >= 2)) return lines;
+    throw new ZoneFileError(`${where}: expected a LineString of at least two positions`);
   });
 }
 

@@ -56,7 +56,7 @@ export function loadUsOutline(dataDir: string): { shape: Shape; file: SourceFile
   return { shape: joinShapes(placemarks.map(({ shape }) => shape)), file: file.source };
 }
 
-interface ZoneFile {
+export interface ZoneFile {
   bytes: Uint8Array;
   fullPath: string;
   source: SourceFile;
@@ -68,8 +68,15 @@ function requireZoneFile(dataDir: string, stem: string): ZoneFile {
   throw new ZoneFileError(`${join(dataDir, stem)}.kml is missing; NTIA publishes this DPA file`);
 }
 
-function readZoneFile(dataDir: string, stem: string): ZoneFile | undefined {
-  const path = [`${stem}.kml`, `${stem}.kmz`].find((name) => existsSync(join(dataDir, name)));
+/** The file with the first of the extensions that exists. */
+export function readZoneFile(
+  dataDir: string,
+  stem: string,
+  extensions = ['kml', 'kmz'],
+): ZoneFile | undefined {
+  const path = extensions
+    .map((extension) => `${stem}.${extension}`)
+    .find((name) => existsSync(join(dataDir, name)));
   if (!path) return undefined;
   const fullPath = join(dataDir, path);
   const stats = statSync(fullPath);

@@ -1,6 +1,7 @@
 import { haat } from './haat.ts';
 import { pathLosses } from './path-losses.ts';
 import { protectionTasks } from './protection-tasks.ts';
+import { siteTasks } from './site-tasks.ts';
 import type { TaskTable } from './task.ts';
 
 export const tasks = {
@@ -9,6 +10,7 @@ export const tasks = {
   pathLosses,
   haat,
   ...protectionTasks,
+  ...siteTasks,
 } satisfies TaskTable;
 
 type Tasks = typeof tasks;

@@ -5,6 +5,7 @@
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { DpaCriteria, GeoPoint } from "./incumbents.ts";
 import { FrequencyRange, Operation } from "./radio.ts";
+import { SurveyJob, SurveyResult } from "./site_survey.ts";
 
 /** What the propagation workers take from the work queue, and what they return. */
 
@@ -70,13 +71,17 @@ export interface MoveListResult {
 }
 
 export interface PropagationJob {
-  job?: { $case: "haat"; value: HaatJob } | { $case: "moveList"; value: MoveListJob } | undefined;
+  job?: { $case: "haat"; value: HaatJob } | { $case: "moveList"; value: MoveListJob } | {
+    $case: "survey";
+    value: SurveyJob;
+  } | undefined;
 }
 
 /** The field that matches the job is set. */
 export interface PropagationResult {
   haat?: HaatResult | undefined;
   moveList?: MoveListResult | undefined;
+  survey?: SurveyResult | undefined;
 }
 
 function createBaseSite(): Site {
@@ -778,6 +783,9 @@ export const PropagationJob: MessageFns<PropagationJob> = {
       case "moveList":
         MoveListJob.encode(message.job.value, writer.uint32(18).fork()).join();
         break;
+      case "survey":
+        SurveyJob.encode(message.job.value, writer.uint32(242).fork()).join();
+        break;
     }
     return writer;
   },
@@ -811,6 +819,14 @@ export const PropagationJob: MessageFns<PropagationJob> = {
             message.job = { $case: "moveList", value: MoveListJob.decode(reader, reader.uint32()) };
             continue;
           }
+          case 30: {
+            if (tag !== 242) {
+              break;
+            }
+
+            message.job = { $case: "survey", value: SurveyJob.decode(reader, reader.uint32()) };
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -825,7 +841,7 @@ export const PropagationJob: MessageFns<PropagationJob> = {
 };
 
 function createBasePropagationResult(): PropagationResult {
-  return { haat: undefined, moveList: undefined };
+  return { haat: undefined, moveList: undefined, survey: undefined };
 }
 
 export const PropagationResult: MessageFns<PropagationResult> = {
@@ -835,6 +851,9 @@ export const PropagationResult: MessageFns<PropagationResult> = {
     }
     if (message.moveList !== undefined) {
       MoveListResult.encode(message.moveList, writer.uint32(18).fork()).join();
+    }
+    if (message.survey !== undefined) {
+      SurveyResult.encode(message.survey, writer.uint32(242).fork()).join();
     }
     return writer;
   },
@@ -866,6 +885,14 @@ export const PropagationResult: MessageFns<PropagationResult> = {
             }
 
             message.moveList = MoveListResult.decode(reader, reader.uint32());
+            continue;
+          }
+          case 30: {
+            if (tag !== 242) {
+              break;
+            }
+
+            message.survey = SurveyResult.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -1,0 +1,177 @@
+// The records by which an administrator names earth stations, Part 90 licensees and ESC sensors.
+import { escPatternDbi } from '@breakwater/antenna';
+import type { GeoPoint, Incumbent } from '@breakwater/contracts';
+import {
+  BAND,
+  frequencyRange,
+  idOf,
+  listOf,
+  members,
+  numberIn,
+  overlaps,
+} from '@breakwater/domain';
+import { z } from 'zod';
+import { featureCollection } from './geojson.ts';
+
+const MAX_DEPLOYMENTS = 100;
+/** The band, and the earth stations above it that its radios can block. */
+const FSS_SPAN = { lowHz: BAND.lowHz, highHz: 4200e6 };
+
+const id = idOf(256);
+const positionMembers = {
+  latitude: numberIn(-90, 90, 'degrees'),
+  longitude: numberIn(-180, 180, 'degrees'),
+};
+const azimuth = numberIn(0, 360, 'degrees');
+const gain = numberIn(-127, 128, 'dBi');
+
+const operationIn = (span: typeof BAND): z.ZodType<typeof BAND> =>
+  members({
+    operationFrequencyRange: frequencyRange.refine((range) => overlaps(range, span), {
+      error: `must overlap ${span.lowHz} to ${span.highHz} Hz`,
+    }),
+  }).transform(({ operationFrequencyRange }) => operationFrequencyRange);
+
+function positionOf(json: { latitude: number; longitude: number }): GeoPoint {
+  return { latDeg: json.latitude, lonDeg: json.longitude };
+}
+
+/** A record's second deployment is `ID#2`, and so on. */
+function numbered(recordId: string, kinds: Incumbent['kind'][]): Incumbent[] {
+  return kinds.map((kind, index) => ({ id: index ? `${recordId}#${index + 1}` : recordId, kind }));
+}
+
+const earthStationDeployment = members({
+  installationParam: members({
+    ...positionMembers,
+    height: numberIn(0, 3000, 'm'),
+    heightType: z.enum(['AGL']).optional(),
+    antennaAzimuth: azimuth,
+    antennaDowntilt: numberIn(-90, 90, 'degrees'),
+    antennaGain: gain,
+  }),
+  operationParam: operationIn(FSS_SPAN),
+});
+
+/** The body of `injectdata/fss`: an earth station for each of the record's deployments. */
+export const fssJson: z.ZodType<Incumbent[]> = members({
+  record: members({
+    id,
+    type: z.enum(['FSS']).optional(),
+    deploymentParam: listOf(earthStationDeployment, 1, MAX_DEPLOYMENTS),
+  }),
+  ttc: z.boolean().optional(),
+})
+  .refine(
+    // Above the band, the flag alone decides whether a station is protected at all.
+    ({ record, ttc }) =>
+      ttc !== undefined ||
+      record.deploymentParam.every(({ operationParam }) => overlaps(operationParam, BAND)),
+    { path: ['ttc'] },
+  )
+  .transform(({ record, ttc = false }) =>
+    numbered(
+      record.id,
+      record.deploymentParam.map(({ installationParam: site, operationParam: passband }) => ({
+        $case: 'earthStation',
+        value: {
+          position: positionOf(site),
+          heightM: site.height,
+          azimuthDeg: site.antennaAzimuth,
+          elevationDeg: 0 - site.antennaDowntilt,
+          gainDbi: site.antennaGain,
+          passband,
+          ttc,
+        },
+      })),
+    ),
+  );
+
+const wirelessDeployment = members({
+  installationParam: members({
+    latitude: positionMembers.latitude.optional(),
+    longitude: positionMembers.longitude.optional(),
+  }).optional(),
+  operationParam: operationIn(BAND).optional(),
+});
+
+/**
+ * The body of `injectdata/wisp`. With `zone`, each deployment is a GWPZ on its frequencies;
+ * without, each is a GWBL's station at its position.
+ */
+export const wispJson: z.ZodType<Incumbent[]> = members({
+  record: members({
+    id,
+    type: z.enum(['PART_90']).optional(),
+    deploymentParam: listOf(wirelessDeployment, 1, MAX_DEPLOYMENTS),
+  }),
+  zone: featureCollection.optional(),
+}).transform(({ record, zone }, context) => {
+  const kinds = record.deploymentParam.map((deployment, index): Incumbent['kind'] => {
+    const lack = (...field: string[]): never => {
+      const path = ['record', 'deploymentParam', index, ...field];
+      context.addIssue({ code: 'custom', path, message: 'is missing' });
+      return z.NEVER;
+    };
+    if (zone) {
+      const range = deployment.operationParam ?? lack('operationParam');
+      return { $case: 'wirelessZone', value: { shape: zone, range } };
+    }
+    const position = {
+      latDeg: deployment.installationParam?.latitude ?? lack('installationParam', 'latitude'),
+      lonDeg: deployment.installationParam?.longitude ?? lack('installationParam', 'longitude'),
+    };
+    return { $case: 'wirelessStation', value: { position } };
+  });
+  return numbered(record.id, kinds);
+});
+
+const sensorPattern = listOf(members({ angle: azimuth, gain }), 360, 361).transform(
+  (points, context) => {
+    try {
+      return escPatternDbi(points.map((point) => ({ angleDeg: point.angle, gainDb: point.gain })));
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: `is not usable. ${(error as Error).message}` });
+      return z.NEVER;
+    }
+  },
+);
+
+export interface SensorRecord {
+  incumbent: Incumbent;
+  /** The sensor's own `protectionLevel`, in place of that of WINNF-TS-0112 R2-ESC-07. */
+  protectionLevelDbmPerMhz?: number;
+}
+
+/** An ESC sensor's record (WINNF-TS-0096), as it is injected or as a peer's dump holds it. */
+export const escSensorRecordJson: z.ZodType<SensorRecord> = members({
+  id,
+  installationParam: members({
+    ...positionMembers,
+    height: numberIn(-1000, 10_000, 'm'),
+    heightType: z.enum(['AGL', 'AMSL']),
+    antennaAzimuth: azimuth,
+    azimuthRadiationPattern: sensorPattern,
+  }),
+  protectionLevel: numberIn(-200, 0, 'dBm/MHz').optional(),
+}).transform(({ id, installationParam: site, protectionLevel }) => ({
+  incumbent: {
+    id,
+    kind: {
+      $case: 'escSensor',
+      value: {
+        position: positionOf(site),
+        heightM: site.height,
+        heightType: site.heightType,
+        azimuthDeg: site.antennaAzimuth,
+        patternDbi: site.azimuthRadiationPattern,
+      },
+    },
+  },
+  protectionLevelDbmPerMhz: protectionLevel,
+}));
+
+/** The body of `injectdata/esc_sensor`. */
+export const escSensorJson: z.ZodType<SensorRecord> = members({
+  record: escSensorRecordJson,
+}).transform(({ record }) => record);
