@@ -52,9 +52,9 @@ async function setUp() {
     const item = { cbsdId, measurements: [], faults: [] };
     const operation = { maxEirpDbmPerMhz: 10, range: { lowHz: 3550e6, highHz: 3560e6 } };
     const [{ grantId }] = (await grant.issueGrant({ items: [{ ...item, operation }] })).answers;
-    return async () =>
+    return async (replica = grant) =>
       (
-        await grant.heartbeat({
+        await replica.heartbeat({
           items: [{ ...item, grantId, claimsAuthorized: false, renew: false }],
         })
       ).answers[0].outcome.code;
@@ -89,7 +89,11 @@ test("an ESC's report holds for the timeout and no longer", async () => {
   await startProtection();
   const esc = await start(startEscIngest, EscServiceDefinition);
   const heartbeat = await grantedRadio('coast', -123.6);
-  await esc.report({ dpas: [{ dpaId: 'Demo1', activeRanges: [] }] });
+  await esc.report({
+    dpas: [{ dpaId: 'Demo1', activeRanges: [] }],
+    reportedAtMs: clock.nowMs,
+    doubtfulDpaIds: [],
+  });
   clock.nowMs += 59_999;
   expect(await heartbeat()).toBe(0);
   clock.nowMs += 1;
@@ -107,4 +111,16 @@ test('the daily run starts by itself at 02:00 Pacific', async () => {
   await expect
     .poll(async () => (await protection.getDailyRunStatus({})).plan)
     .toMatchObject({ grantCount: 0 });
+});
+
+test('a replica that never heard a radio does not end the grant that another kept alive', async () => {
+  const { clock, start, grantedRadio, startProtection } = await setUp();
+  await startProtection();
+  const other = await start(startGrant, GrantServiceDefinition);
+  const heartbeat = await grantedRadio('steady', -98);
+  for (let week = 0; week < 2; week++) {
+    expect(await heartbeat()).toBe(0);
+    clock.nowMs += 6 * DAY_MS;
+  }
+  expect(await heartbeat(other)).toBe(0);
 });

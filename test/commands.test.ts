@@ -65,6 +65,7 @@ test.each([
   [['serve', 'grant'], '--nats-url .* is required'],
   [['serve', 'bogus'], 'Allowed choices'],
   [['audit'], 'holds no event log'],
+  [['audit', 'evnets'], 'no audit command "evnets"'],
 ])('%j fails with its cause, and creates nothing', async (args, words) => {
   const state = scratchFolder();
   expect(await runBreakwater([...args, '--state', state])).toEqual(failure(words));
@@ -157,6 +158,11 @@ describe('with simulated radios', () => {
     expect(
       await runBreakwater(['up', '--state', sas.state, '--data', data, ...FREE_PORTS]),
     ).toEqual(failure('choose another --state'));
+  });
+
+  test('a production log refuses the certification profile', async () => {
+    const args = ['up', '--state', sas.state, '--profile', 'certification', ...FREE_PORTS];
+    expect(await runBreakwater(args)).toEqual(failure('in production use'));
   });
 
   test('a missing or truncated tile is named, and keeps off only the radios that need it', async () => {

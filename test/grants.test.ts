@@ -117,6 +117,13 @@ test('every refusal names its field, and echoes only ids that are known', async 
     ['grant', { cbsdId, operationParam: backwards }, 103, 'lowFrequency', { cbsdId }],
     [
       'grant',
+      { cbsdId, operationParam: operation(3601) },
+      103,
+      'operationFrequencyRange',
+      { cbsdId },
+    ],
+    [
+      'grant',
       { cbsdId, operationParam: operation(3695) },
       300,
       'operationFrequencyRange',

@@ -155,7 +155,7 @@ test('an activation writes nothing to the log or the disk, and is named in no lo
   expect(disk).not.toMatch(/dpa_state/i);
   expect(sas.output.stderr).toContain('daily run published');
   expect(sas.output.stderr + Buffer.concat(exported).toString('latin1')).not.toMatch(
-    /Demo1|activ|suspend/i,
+    /Demo1|activ|suspend|EscService/i,
   );
 });
 
@@ -189,4 +189,15 @@ test('the same requests leave the same log, whether or not a radar is there', as
   expect([calm.silenced.length, radar.silenced.length]).toEqual([0, 54]);
   expect(radar.events.filter((event) => event.includes('GrantRenewed'))).toHaveLength(60);
   expect(radar.events).toEqual(calm.events);
+});
+
+test('a report that is refused for another mistake does not hide its radar', async () => {
+  const world = await startWithFleet();
+  for (const mistake of [{ dpaId: 'Gone', activeRanges: [] }, { dpaId: 7 }]) {
+    await world.report();
+    expect(await world.suspended()).toEqual([]);
+    const dpas = [{ dpaId: 'Demo1', activeRanges: [range(3550)] }, mistake];
+    await expect(world.sas.admin('esc_report', { dpas })).rejects.toThrow('HTTP 400');
+    expect((await world.suspended()).length).toBeGreaterThan(0);
+  }
 });

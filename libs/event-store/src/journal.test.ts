@@ -131,3 +131,24 @@ test('following resumes after NATS is killed, with nothing applied twice', async
   await users.add('after');
   expect([users.ids(), users.seen.applied]).toEqual([['before', 'after'], 2]);
 });
+
+test('a request past its deadline appends nothing', async () => {
+  const users = await openUsers(await startNats());
+  const late = { ...cause, deadlineMs: Date.now() - 1 };
+  await expect(users.journal.record({ kind: 'user' }, late, [added('a')])).rejects.toThrow(
+    'deadline',
+  );
+  expect(users.journal.projection.position).toBe(0);
+});
+
+test('a log that has gone back stops the service from answering', async () => {
+  const server = await startNats();
+  const users = await openUsers(server);
+  await users.add('a');
+  const { streams } = await (await server.connect()).jetstreamManager();
+  const { config } = await streams.info('EVENTS');
+  await streams.delete('EVENTS');
+  await streams.add(config);
+  await expect(users.journal.projection.catchUp()).rejects.toThrow('gone back');
+  await expect(users.add('b')).rejects.toThrow('gone back');
+});

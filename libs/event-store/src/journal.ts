@@ -14,7 +14,8 @@ import { HISTORY_STREAM, streamName, type StreamSubject } from './streams.ts';
 
 const MAX_DECISION_ATTEMPTS = 20;
 
-export type Cause = Pick<Origin, 'actor' | 'correlationId' | 'causationId'>;
+export type Cause = Pick<Origin, 'actor' | 'correlationId' | 'causationId'> &
+  Pick<Caller, 'deadlineMs'>;
 
 export interface Decision<Answer> {
   events: EventBody[];
@@ -23,7 +24,12 @@ export interface Decision<Answer> {
 
 export function causeOf(caller: Caller | undefined): Cause {
   const requestId = caller?.requestId ?? '';
-  return { actor: caller?.actor ?? '', correlationId: requestId, causationId: requestId };
+  return {
+    actor: caller?.actor ?? '',
+    correlationId: requestId,
+    causationId: requestId,
+    deadlineMs: caller?.deadlineMs,
+  };
 }
 
 /** For what a service does of its own accord. */
@@ -109,7 +115,10 @@ export class Journal {
     timeMs: number,
     events: EventBody[],
   ): Promise<void> {
-    const origin = { ...cause, timeMs, traceId: currentTraceId() ?? '' };
+    const { deadlineMs = Infinity, ...ids } = cause;
+    // Its client has given up, and may since have been served by another replica.
+    if (timeMs > deadlineMs) throw new UnavailableError('the request is past its deadline');
+    const origin = { ...ids, timeMs, traceId: currentTraceId() ?? '' };
     const commit = commitOf(this.projection.history, origin, events);
     await this.projection.reach(await this.store.append(stream, expected, commit));
   }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { View } from '@breakwater/contracts';
 import { messageOf, UnavailableError, type Lifetime, type Logger } from '@breakwater/runtime';
 import { eventsOf, type EventStore, type StoredCommit } from './event-store.ts';
@@ -43,11 +44,19 @@ export class Projection {
     await projection.#restore();
     for await (const stored of store.readAll(projection.#position)) projection.#apply(stored);
 
-    lifetime.defer(() => projection.#saveAfter(1));
+    lifetime.defer(async () => {
+      // A log that does not answer must not hold up the shutdown.
+      const answers = store.head().then(
+        () => true,
+        () => false,
+      );
+      if (await Promise.race([answers, sleep(1000, false, { ref: false })]))
+        await projection.#saveAfter(1);
+    });
     lifetime.repeat('following the event log', 200, async (signal) => {
       if (projection.#fault) throw projection.#fault;
       // Also proves that the log is still the one that the views were built from.
-      await store.head();
+      await projection.#head();
       for await (const stored of store.follow(projection.#position, signal))
         projection.#apply(stored);
     });
@@ -65,17 +74,28 @@ export class Projection {
 
   /** Resolves once the views hold every append that was acknowledged, anywhere, before this call. */
   async catchUp(): Promise<void> {
-    await this.reach(await this.options.store.head());
+    await this.reach(await this.#head());
   }
 
-  async reach(position: number): Promise<void> {
+  /** Views that are ahead of the log hold what it has lost, and would skip what it is given next. */
+  async #head(): Promise<number> {
+    const held = this.#position;
+    const head = await this.options.store.head();
+    if (head >= held) return head;
+    this.#fault = new UnavailableError(
+      `the event log has gone back from position ${held} to ${head}; restart this service`,
+    );
+    throw this.#fault;
+  }
+
+  async reach(position: number, limitMs = CATCH_UP_LIMIT_MS): Promise<void> {
     if (this.#fault) throw new UnavailableError(this.#fault.message);
     if (position <= this.#position) return;
     await new Promise<void>((resolve, reject) => {
       const limit = setTimeout(() => {
         this.#waiters.delete(waiter);
         reject(new UnavailableError(`${this.options.name} is behind the event log`));
-      }, CATCH_UP_LIMIT_MS);
+      }, limitMs);
       const waiter = {
         position,
         resolve: (): void => {

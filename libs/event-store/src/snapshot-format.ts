@@ -8,7 +8,7 @@ export type Tables = Map<string, Table<unknown>>;
 export type SnapshotPoint = Omit<SnapshotHeader, 'formatVersion' | 'rowCount'>;
 
 /** Takes the rows now, and encodes them chunk by chunk as they are asked for. */
-export function encodeSnapshot(point: SnapshotPoint, tables: Tables): Iterator<Uint8Array> {
+export function encodeSnapshot(point: SnapshotPoint, tables: Tables): Iterable<Uint8Array> {
   const taken = [...tables].map(([name, table]) => ({
     name,
     codec: table.codec,

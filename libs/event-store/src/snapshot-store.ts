@@ -6,7 +6,7 @@ const STALL_LIMIT_MS = 10_000;
 
 export interface SnapshotStore {
   load(name: string): Promise<Uint8Array | undefined>;
-  save(name: string, chunks: Iterator<Uint8Array>): Promise<void>;
+  save(name: string, chunks: Iterable<Uint8Array>): Promise<void>;
 }
 
 /** The latest snapshot of each projection, in the NATS object store, which checks its SHA-256. */
@@ -38,15 +38,13 @@ export class NatsSnapshotStore implements SnapshotStore {
     return bytes;
   }
 
-  async save(name: string, chunks: Iterator<Uint8Array>): Promise<void> {
-    const content = new ReadableStream<Uint8Array>({
-      async pull(controller): Promise<void> {
-        await yieldToRequests();
-        const chunk = chunks.next();
-        if (chunk.done) controller.close();
-        else controller.enqueue(chunk.value);
-      },
-    });
-    await this.objects.put({ name }, content);
+  async save(name: string, chunks: Iterable<Uint8Array>): Promise<void> {
+    const encoded: Uint8Array[] = [];
+    for (const chunk of chunks) {
+      encoded.push(chunk);
+      await yieldToRequests();
+    }
+    // In one piece: while the client waits for more of a stream, a failed write crashes the process.
+    await this.objects.putBlob({ name }, Buffer.concat(encoded));
   }
 }

@@ -11,7 +11,7 @@ export interface VersionedBytes {
 
 /**
  * Values shared between replicas that never reach a disk: NATS keeps the latest of each in memory,
- * and drops it after `retentionMs` or when it restarts.
+ * and drops it after `retentionMs` (0: never) or when it restarts.
  */
 export class ExpiringValues {
   private constructor(
@@ -43,6 +43,16 @@ export class ExpiringValues {
     return orUnavailable(`read ${this.name}`, reading);
   }
 
+  /** Replaces a value, whatever it was. */
+  async write(key: string, bytes: Uint8Array): Promise<void> {
+    const publish = (): Promise<unknown> =>
+      this.manager.jetstream().publish(this.#subject(key), bytes);
+    await orUnavailable(
+      `write ${this.name}`,
+      publish().catch(() => this.#ensureStream().then(publish)),
+    );
+  }
+
   /** Replaces a value atomically. `change` may run several times, and may decline with undefined. */
   async update(
     key: string,
@@ -62,15 +72,7 @@ export class ExpiringValues {
     bytes: Uint8Array,
     current: VersionedBytes | undefined,
   ): Promise<boolean> {
-    if (!current) {
-      await ensureStream(this.manager, {
-        name: this.name,
-        subjects: [this.#subject('*')],
-        storage: StorageType.Memory,
-        max_msgs_per_subject: 1,
-        max_age: nanos(this.retentionMs),
-      });
-    }
+    if (!current) await this.#ensureStream();
     try {
       const expect = { lastSubjectSequence: current?.version ?? 0 };
       await this.manager.jetstream().publish(this.#subject(key), bytes, { expect });
@@ -79,6 +81,16 @@ export class ExpiringValues {
       if (isJetStreamError(error, 'wrongLastSequence')) return false;
       throw error;
     }
+  }
+
+  #ensureStream(): Promise<unknown> {
+    return ensureStream(this.manager, {
+      name: this.name,
+      subjects: [this.#subject('*')],
+      storage: StorageType.Memory,
+      max_msgs_per_subject: 1,
+      max_age: nanos(this.retentionMs),
+    });
   }
 
   #subject(key: string): string {

@@ -14,18 +14,21 @@ import type { ServiceContext } from './service.ts';
 import { requireSetting, type SettingName } from './settings.ts';
 import { inSpan, traceHeaders } from './telemetry.ts';
 
+/** Half of the usual heartbeat interval. */
+export const GRPC_DEADLINE_MS = 30_000;
+
 export interface GrpcClientOptions {
   /** HOST:PORT */
   address: string;
   token?: string;
   lifetime: Lifetime;
-  /** Per call. Default 30 s, half of the usual heartbeat interval. */
+  /** Per call. */
   deadlineMs?: number;
 }
 
 export function connectGrpc<Definition extends GrpcDefinition>(
   definition: Definition,
-  { address, token, lifetime, deadlineMs = 30_000 }: GrpcClientOptions,
+  { address, token, lifetime, deadlineMs = GRPC_DEADLINE_MS }: GrpcClientOptions,
 ): GrpcMethods<Definition> {
   const client = new Client(address, credentials.createInsecure(), {
     ...CHANNEL_OPTIONS,

@@ -21,7 +21,12 @@ async function serve(report, checkReady = async () => {}) {
     connectGrpc(definition, { address, token, lifetime: testLifetime() });
   return {
     connect,
-    call: () => connect(EscServiceDefinition, 'secret').report({ dpas: [] }),
+    call: () =>
+      connect(EscServiceDefinition, 'secret').report({
+        dpas: [],
+        reportedAtMs: 0,
+        doubtfulDpaIds: [],
+      }),
     stop: () => context.lifetime.end(),
   };
 }
@@ -41,9 +46,9 @@ test('an unexpected error becomes unavailability, and tells nothing', async () =
 
 test.each([undefined, 'wrong'])('a call with the token %s is refused', async (token) => {
   const { connect } = await serve(async () => ({ validUntilMs: 1 }));
-  await expect(connect(EscServiceDefinition, token).report({ dpas: [] })).rejects.toThrow(
-    '--grpc-token',
-  );
+  await expect(
+    connect(EscServiceDefinition, token).report({ dpas: [], reportedAtMs: 0, doubtfulDpaIds: [] }),
+  ).rejects.toThrow('--grpc-token');
 });
 
 test('readiness follows the service, and liveness does not', async () => {

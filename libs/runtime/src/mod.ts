@@ -1,7 +1,8 @@
 export { urlOf } from './addresses.ts';
 export { ClearanceStore } from './clearance-store.ts';
 export { InvalidRequestError, messageOf, NotFoundError, UnavailableError } from './errors.ts';
-export { connectGrpc, connectHealth, connectService } from './grpc-client.ts';
+export { ExpiringValues } from './expiring-value.ts';
+export { connectGrpc, connectHealth, connectService, GRPC_DEADLINE_MS } from './grpc-client.ts';
 export type { GrpcMethods } from './grpc-definition.ts';
 export { serveGrpc } from './grpc-server.ts';
 export { Lifetime, pause, shutdownRequested } from './lifetime.ts';
@@ -23,6 +24,6 @@ export {
   type SettingName,
   type Settings,
 } from './settings.ts';
-export { currentTraceId, inSpan, startTelemetry } from './telemetry.ts';
+export { currentTraceId, inSpan, startTelemetry, untraced } from './telemetry.ts';
 export { JobFailedError, JobSubmitter } from './work-queue/submitter.ts';
 export { workOnQueue } from './work-queue/worker.ts';

@@ -5,9 +5,12 @@ import {
   SpanKind,
   SpanStatusCode,
   trace,
-  type Span,
 } from '@opentelemetry/api';
-import { W3CTraceContextPropagator } from '@opentelemetry/core';
+import {
+  isTracingSuppressed,
+  suppressTracing,
+  W3CTraceContextPropagator,
+} from '@opentelemetry/core';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { BatchSpanProcessor, NodeTracerProvider } from '@opentelemetry/sdk-trace-node';
 
@@ -47,15 +50,16 @@ export async function startTelemetry(
 export function inSpan<T>(
   name: string,
   { kind, parent }: SpanOptions,
-  work: (span: Span) => Promise<T>,
+  work: () => Promise<T>,
 ): Promise<T> {
+  if (isTracingSuppressed(context.active())) return work();
   const parentContext = parent
     ? propagation.extract(ROOT_CONTEXT, parent, { keys: () => [], get: (read, key) => read(key) })
     : context.active();
   const tracer = trace.getTracer('breakwater');
   return tracer.startActiveSpan(name, { kind: SpanKind[kind] }, parentContext, async (span) => {
     try {
-      return await work(span);
+      return await work();
     } catch (error) {
       // The kind alone: a message may quote a request, and so name a DPA.
       const message = error instanceof Error ? error.name : undefined;
@@ -67,7 +71,16 @@ export function inSpan<T>(
   });
 }
 
+/** Its flags tell the next service to record nothing (W3C Trace Context, 3.2.2.5). */
+const UNSAMPLED_PARENT = `00-${'1'.repeat(32)}-${'1'.repeat(16)}-00`;
+
+/** Leaves no span, here or in any service that `work` calls. */
+export function untraced<T>(work: () => Promise<T>): Promise<T> {
+  return context.with(suppressTracing(context.active()), work);
+}
+
 export function traceHeaders(): TraceHeaders {
+  if (isTracingSuppressed(context.active())) return { traceparent: UNSAMPLED_PARENT };
   const headers: TraceHeaders = {};
   propagation.inject(context.active(), headers);
   return headers;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyReport, applySimulatedChange, repeatSimulated } from './clearances.ts';
+import { applyReport as apply, applySimulatedChange, repeatSimulated } from './clearances.ts';
 
 const mhz = (low, high) => ({ lowHz: low * 1e6, highHz: high * 1e6 });
 const dpas = [
@@ -9,6 +9,8 @@ const dpas = [
   { id: 'P', monitoring: 'portal', protectedRanges: [mhz(3550, 3650)] },
 ];
 const at = (nowMs) => ({ dpas, nowMs, validUntilMs: nowMs + 60 });
+const applyReport = (current, reports, moment, reportedAtMs = moment.nowMs) =>
+  apply(current, { dpas: reports, reportedAtMs, doubtfulDpaIds: [] }, moment);
 const clear = (clearances) =>
   Object.fromEntries(clearances.map(({ dpaId, channelsMhz }) => [dpaId, channelsMhz]));
 
@@ -62,4 +64,15 @@ test("the simulated ESC repeats its own word, never a real ESC's", () => {
   expect(repeatSimulated(real, at(10))).toBeUndefined();
   const both = applySimulatedChange(real, { dpaId: 'B', active: false }, at(0));
   expect(repeatSimulated(both, at(10)).map(({ validUntilMs }) => validUntilMs)).toEqual([60, 70]);
+});
+
+test('a report that was overtaken can activate a channel, but not clear one', () => {
+  const newer = applyReport([], [{ dpaId: 'A', activeRanges: [mhz(3550, 3560)] }], at(20));
+  const after = applyReport(newer, [{ dpaId: 'A', activeRanges: [mhz(3570, 3580)] }], at(30), 10);
+  expect(after).toMatchObject([{ channelsMhz: [3560, 3580], validUntilMs: 80 }]);
+});
+
+test('the simulated ESC refuses MHz too', () => {
+  const change = { dpaId: 'A', range: { lowHz: 3550, highHz: 3560 }, active: true };
+  expect(() => applySimulatedChange([], change, at(0))).toThrow('frequencies are in Hz');
 });

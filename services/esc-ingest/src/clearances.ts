@@ -1,6 +1,11 @@
 // The ESC's word is kept as what is clear, never as what is active. Whatever is lost, expired or
 // not yet heard is then active by default (TS-0112 R2-SGN-23 c, d).
-import type { Clearance, DpaReport, FrequencyRange, SimulatedChange } from '@breakwater/contracts';
+import type {
+  Clearance,
+  FrequencyRange,
+  ReportRequest,
+  SimulatedChange,
+} from '@breakwater/contracts';
 import { BAND, describeRange, overlaps } from '@breakwater/domain';
 import { dpaChannels, isOutOfBand, type Dpa } from '@breakwater/protection';
 import { InvalidRequestError } from '@breakwater/runtime';
@@ -33,34 +38,46 @@ function replace(current: Clearance[], changed: Clearance[], { nowMs }: Moment):
   return [...current.filter(isKept), ...changed];
 }
 
+/** Most likely MHz were sent for Hz, and to take that as "clear" would leave a radar unprotected. */
+function requireInBand(range: FrequencyRange, dpa: WatchedDpa): void {
+  if ([BAND, ...dpa.protectedRanges].some((own) => overlaps(own, range))) return;
+  throw new InvalidRequestError(
+    `the range ${describeRange(range)} is not in the band; frequencies are in Hz`,
+  );
+}
+
 /** A radar on any part of a channel takes the whole channel. */
 export function applyReport(
   current: Clearance[],
-  reports: DpaReport[],
+  report: ReportRequest,
   moment: Moment,
 ): Clearance[] {
-  const changed = [...new Set(reports.map(({ dpaId }) => dpaId))].map((dpaId) => {
-    const active = reports
-      .filter((report) => report.dpaId === dpaId)
-      .flatMap((report) => report.activeRanges);
+  const { reportedAtMs } = report;
+  const stamp = { reportedAtMs, validUntilMs: moment.validUntilMs, simulated: false };
+  const reported = [...new Set(report.dpas.map(({ dpaId }) => dpaId))].map((dpaId) => {
     const dpa = watchedDpa(dpaId, moment);
-    // Most likely MHz were sent for Hz, and to take that as "clear" would leave a radar unprotected.
-    const stray = active.find(
-      (range) => ![BAND, ...dpa.protectedRanges].some((own) => overlaps(own, range)),
-    );
-    if (stray) {
-      throw new InvalidRequestError(
-        `the active range ${describeRange(stray)} is not in the band; frequencies are in Hz`,
-      );
-    }
+    const active = report.dpas
+      .filter((entry) => entry.dpaId === dpaId)
+      .flatMap((entry) => entry.activeRanges);
+    for (const range of active) requireInBand(range, dpa);
     const clear = watchedChannels(dpa).filter(
       (channel) => !active.some((range) => overlaps(range, channel)),
     );
+    return { dpaId, channelsMhz: clear.map(lowEdgeMhz), ...stamp };
+  });
+  const doubtful = moment.dpas
+    .filter(({ id }) => report.doubtfulDpaIds.includes(id))
+    .map(({ id }) => ({ dpaId: id, channelsMhz: [], ...stamp }));
+
+  const changed = [...reported, ...doubtful].map((clearance): Clearance => {
+    const newer = current.find(
+      (old) => old.dpaId === clearance.dpaId && old.reportedAtMs > reportedAtMs,
+    );
+    if (!newer) return clearance;
+    // Overtaken, or stamped by a slower clock: its radars count, and its all-clear does not.
     return {
-      dpaId,
-      channelsMhz: clear.map(lowEdgeMhz),
-      validUntilMs: moment.validUntilMs,
-      simulated: false,
+      ...newer,
+      channelsMhz: newer.channelsMhz.filter((mhz) => clearance.channelsMhz.includes(mhz)),
     };
   });
   return replace(current, changed, moment);
@@ -77,6 +94,7 @@ export function applySimulatedChange(
       ? moment.dpas.filter((dpa) => dpa.monitoring === 'esc')
       : [watchedDpa(dpaId, moment)];
   const changed = dpas.map((dpa) => {
+    if (range) requireInBand(range, dpa);
     const before = current.find((old) => old.dpaId === dpa.id && moment.nowMs < old.validUntilMs);
     const isClear = (channel: FrequencyRange): boolean => {
       const wasClear = before?.channelsMhz.includes(lowEdgeMhz(channel)) ?? false;
@@ -86,7 +104,13 @@ export function applySimulatedChange(
       return wasClear || (range.lowHz <= channel.lowHz && channel.highHz <= range.highHz);
     };
     const channelsMhz = watchedChannels(dpa).filter(isClear).map(lowEdgeMhz);
-    return { dpaId: dpa.id, channelsMhz, validUntilMs: moment.validUntilMs, simulated: true };
+    return {
+      dpaId: dpa.id,
+      channelsMhz,
+      validUntilMs: moment.validUntilMs,
+      simulated: true,
+      reportedAtMs: moment.nowMs,
+    };
   });
   return replace(current, changed, moment);
 }

@@ -24,11 +24,12 @@ export async function startEscIngest(context: ServiceContext): Promise<RunningSe
 
   async function change(
     apply: (current: Clearance[], moment: Moment) => Clearance[] | undefined,
+    reportedAtMs = Infinity,
   ): Promise<Moment> {
     const nowMs = now();
     await projection.catchUp();
     const dpas = [...incumbents.tables.dpas.values()].map(({ dpa }) => dpaFromMessage(dpa!));
-    const moment = { dpas, nowMs, validUntilMs: nowMs + timeoutMs };
+    const moment = { dpas, nowMs, validUntilMs: Math.min(nowMs, reportedAtMs) + timeoutMs };
     await store.update(projection.history, (current) => apply(current, moment));
     return moment;
   }
@@ -42,9 +43,10 @@ export async function startEscIngest(context: ServiceContext): Promise<RunningSe
     api: {
       definition: EscServiceDefinition,
       methods: {
-        report: async ({ dpas }) => {
-          const { validUntilMs } = await change((current, moment) =>
-            applyReport(current, dpas, moment),
+        report: async (report) => {
+          const { validUntilMs } = await change(
+            (current, moment) => applyReport(current, report, moment),
+            report.reportedAtMs,
           );
           return { validUntilMs };
         },

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import type { Caller } from '@breakwater/contracts';
 import type { ClientIdentity } from '@breakwater/pki';
 import {
+  GRPC_DEADLINE_MS,
   inSpan,
   InvalidRequestError,
   messageOf,
@@ -14,9 +15,13 @@ import { HttpError, type DoorRequest, type DoorResponse } from './door/mod.ts';
 
 const RETRY_AFTER_S = '2';
 
-export function callerOf(client: ClientIdentity, role: string): Caller {
+export function callerOf(client: ClientIdentity, role: string, nowMs: number): Caller {
   const fingerprint = client.fingerprint256.replaceAll(':', '').toLowerCase();
-  return { actor: `${role}:${client.commonName} sha256:${fingerprint}`, requestId: randomUUID() };
+  return {
+    actor: `${role}:${client.commonName} sha256:${fingerprint}`,
+    requestId: randomUUID(),
+    deadlineMs: nowMs + GRPC_DEADLINE_MS,
+  };
 }
 
 export function requirePost({ method }: DoorRequest): void {

@@ -11,8 +11,7 @@ import { admitRequest, eirpCeiling, refuseOutOfBand } from './checks.ts';
 import { describeZone, liveGrants, zoneThatForbids } from './lapses.ts';
 import { grantExpiryMs, type Situation } from './situation.ts';
 
-/** One for each MHz of the band; real radios hold a few. */
-const MAX_GRANTS_PER_RADIO = 150;
+const RASTER_HZ = 5e6;
 const RANGE_FIELD = 'operationParam.operationFrequencyRange';
 
 export function decideGrant(
@@ -54,6 +53,12 @@ function refuseOperation(
   }
   const outOfBand = refuseOutOfBand(RANGE_FIELD, range);
   if (outOfBand) return outOfBand;
+  if (range.lowHz % RASTER_HZ !== 0 || range.highHz % RASTER_HZ !== 0) {
+    return invalidValue(
+      RANGE_FIELD,
+      'must begin and end on a multiple of 5 MHz (TS-0112 R2-SGN-30)',
+    );
+  }
 
   const held = liveGrants(radio, situation);
   const conflicting = held.filter((grant) => overlaps(grant.operation!.range!, range));
@@ -65,9 +70,6 @@ function refuseOperation(
       message,
       conflicting.map((grant) => grant.grantId),
     );
-  }
-  if (held.length >= MAX_GRANTS_PER_RADIO) {
-    return invalidValue('cbsdId', `already holds ${MAX_GRANTS_PER_RADIO} grants, the most allowed`);
   }
   const zone = zoneThatForbids(radio, range, situation);
   return zone && refusal('INTERFERENCE', describeZone(zone), [RANGE_FIELD]);

@@ -26,6 +26,13 @@ export function describeZone({ zoneId }: ExclusionZone): string {
   return `The radio is in or within 50 m of exclusion zone ${zoneId}, on its frequencies`;
 }
 
+export function isSilent(
+  radio: Radio,
+  { nowMs, lastContactMs }: Pick<Situation, 'nowMs' | 'lastContactMs'>,
+): boolean {
+  return nowMs - Math.max(lastContactMs, radio.lastRecordedContactMs) >= SILENCE_LIMIT_MS;
+}
+
 /** Why a grant has ended, whether or not that is in the log yet. */
 export function terminationOf(
   radio: Radio,
@@ -33,12 +40,11 @@ export function terminationOf(
   situation: Situation,
 ): Termination | undefined {
   if (grant.termination) return grant.termination;
-  const { nowMs, lastContactMs } = situation;
-  if (nowMs >= grant.expiresAtMs) {
+  if (situation.nowMs >= grant.expiresAtMs) {
     const explanation = `The grant reached its grantExpireTime, ${protocolTime(grant.expiresAtMs)}`;
     return { reason: TerminationReason.EXPIRED, explanation };
   }
-  if (nowMs - Math.max(lastContactMs, radio.lastRecordedContactMs) >= SILENCE_LIMIT_MS) {
+  if (isSilent(radio, situation)) {
     const explanation = 'The radio made no contact for seven days (TS-0112 R2-SGN-02)';
     return { reason: TerminationReason.SILENT, explanation };
   }

@@ -35,7 +35,7 @@ import { decideGrant } from './decide-grant.ts';
 import { decideHeartbeat } from './decide-heartbeat.ts';
 import { decideInquiry } from './decide-inquiry.ts';
 import { decideRelinquishment } from './decide-relinquishment.ts';
-import { lapseEvents } from './lapses.ts';
+import { isSilent, lapseEvents } from './lapses.ts';
 import { LastContact } from './last-contact.ts';
 import type { Situation } from './situation.ts';
 import { Surroundings } from './surroundings.ts';
@@ -55,7 +55,7 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
   const journal = await Journal.open(context, { name: 'grant', version: 1, views });
   const clearanceStore = await ClearanceStore.open(await context.nats());
   const { dpasNear, exclusionZonesAt } = new Surroundings(views.incumbents);
-  const lastContact = new LastContact(now());
+  const lastContact = await LastContact.open(context);
 
   const situationOf = (
     cbsdId: string | undefined,
@@ -79,6 +79,14 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
     }
   }
 
+  /** Only a radio that looks about to fall silent costs a question to the other replicas. */
+  async function confirmSilence(cbsdId: string | undefined): Promise<void> {
+    const radio = views.radios.get(cbsdId);
+    const soon = { nowMs: now() + SWEEP_PAUSE_MS, lastContactMs: lastContact.latestMs(cbsdId) };
+    if (radio?.grants.some((grant) => !grant.termination) && isSilent(radio, soon))
+      await lastContact.askOthers(radio.cbsdId);
+  }
+
   /** An answer echoes a `cbsdId` exactly when the client may act for that radio: that is contact. */
   async function answerBatch<Item extends { cbsdId?: string }, Answer extends { cbsdId?: string }>(
     { caller, items }: { caller?: Caller; items: Item[] },
@@ -86,6 +94,7 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
   ): Promise<{ answers: Answer[] }> {
     const cause = causeOf(caller);
     const answerItem = async (item: Item, cbsdId: string | undefined): Promise<Answer> => {
+      await confirmSilence(cbsdId);
       const answer = await journal.decide({ kind: 'radio', id: cbsdId }, cause, (nowMs) => {
         const situation = situationOf(cbsdId, caller?.device, nowMs);
         const { events, answer } = decide(item, situation);
@@ -93,7 +102,7 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
         const lapses = answer.cbsdId === undefined ? [] : lapseEvents(situation.named!, situation);
         return { events: [...lapses, ...events], answer, revision: situation.named?.revision ?? 0 };
       });
-      if (answer.cbsdId !== undefined) lastContact.note(answer.cbsdId, now());
+      if (answer.cbsdId !== undefined) lastContact.note(answer.cbsdId);
       return answer;
     };
     return { answers: await inOrderPerKey(items, ({ cbsdId }) => cbsdId, answerItem) };
@@ -141,13 +150,14 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
     const cause = serviceCause('grant');
     const cbsdIds = [...views.radios.tables.radios.keys()];
     for (let start = 0; start < cbsdIds.length && !signal.aborted; start += SWEEP_SLICE) {
-      await inOrderPerKey(cbsdIds.slice(start, start + SWEEP_SLICE), String, (cbsdId) =>
-        journal.decide({ kind: 'radio', id: cbsdId }, cause, (nowMs) => {
+      await inOrderPerKey(cbsdIds.slice(start, start + SWEEP_SLICE), String, async (cbsdId) => {
+        await confirmSilence(cbsdId);
+        await journal.decide({ kind: 'radio', id: cbsdId }, cause, (nowMs) => {
           const situation = situationOf(cbsdId, undefined, nowMs);
           const events = situation.named ? lapseEvents(situation.named, situation) : [];
           return { events, answer: undefined, revision: situation.named?.revision ?? 0 };
-        }),
-      );
+        });
+      });
       await yieldToRequests();
     }
   }

@@ -22,6 +22,7 @@ export function readCatalog(dataDir: string, which: 'all' | 'esc'): Catalog {
       dpaIds: dpas.map(({ dpaId }) => dpaId),
       files: files.map(({ path, sha256 }) => ({ name: path, sha256 })),
       synthetic: isSyntheticData(dataDir),
+      production: which === 'all',
     },
   };
 }

@@ -3,7 +3,6 @@ import { randomInt, randomUUID } from 'node:crypto';
 import type { EventBody, MoveListPartComputed } from '@breakwater/contracts';
 import {
   dpaFromMessage,
-  isGrantLive,
   protectedGrantOf,
   type IncumbentsView,
   type RadiosView,
@@ -40,11 +39,12 @@ export async function performDailyRun(
   const startedAtMs = now();
   const dpas = [...views.incumbents.tables.dpas.values()].map(({ dpa }) => dpaFromMessage(dpa!));
   const files = views.incumbents.catalog?.files ?? [];
+  // The log says which grants have ended, not this clock: one left out would count as assessed.
   const grants = views.radios
     .all()
     .flatMap((radio) =>
       radio.grants
-        .filter((grant) => isGrantLive(grant, startedAtMs))
+        .filter((grant) => !grant.termination)
         .map((grant) => protectedGrantOf(radio, grant)),
     );
 

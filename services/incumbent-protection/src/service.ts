@@ -34,6 +34,11 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
   const journal = await Journal.open(context, { name: NAME, version: 1, views });
   const jobs = new JobSubmitter(await context.nats());
   const { projection } = journal;
+  if (isCertification && views.incumbents.catalog?.production) {
+    throw new Error(
+      'this event log is in production use, and the certification profile could reset it; choose another --state',
+    );
+  }
   if (!isCertification) await recordCatalog(catalog, journal, views.incumbents, serviceCause(NAME));
 
   lifetime.repeat('the daily run', 250, async (signal) => {

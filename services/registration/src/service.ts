@@ -62,8 +62,10 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
     const answers = await inOrderPerKey(screened, idOf, ({ item, screening }, cbsdId) =>
       journal.decide({ kind: 'radio', id: cbsdId }, causeOf(caller), () => {
         const height = screening.registration && heights.get(screening.registration);
-        // A registration replaces whatever state the radio had, so it conflicts with nothing.
-        return { ...decideRegistration(item, screening, height, views.equipment), revision: 'any' };
+        return {
+          ...decideRegistration(item, screening, height, views.equipment),
+          revision: views.radios.get(cbsdId)?.revision ?? 0,
+        };
       }),
     );
     return { answers };

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { AuditServiceDefinition } from '@breakwater/contracts';
+import { cbsdIdOfEvent } from '@breakwater/domain';
 import { connectGrpc, lockStateFolder, readSettings, startEmbeddedNats } from '@breakwater/runtime';
 import { findRunning, forgetRunning } from '../../hosting/running-file.ts';
 import { startService, withHost } from '../../hosting/services.ts';
@@ -37,6 +38,7 @@ export async function listEvents(flags: AuditFlags): Promise<void> {
     throw new Error('--from is after --to');
   await withAudit(flags, async (audit) => {
     let count = 0;
+    let isRadioSeen = false;
     for await (const recorded of eventsOf(audit, filter)) {
       const { position, history, event } = recorded;
       const { timeMs, ...origin } = recorded.origin!;
@@ -55,8 +57,11 @@ export async function listEvents(flags: AuditFlags): Promise<void> {
       const line = flags.json ? printable(JSON.stringify(json)) : describeEvent(recorded);
       if (!process.stdout.write(`${line}\n`)) await once(process.stdout, 'drain');
       count++;
+      isRadioSeen ||= cbsdIdOfEvent(event!.body) === filter.cbsdId;
     }
     if (count === 0) console.error('No event matches.');
+    else if (filter.cbsdId && !isRadioSeen)
+      console.error('None of these events is of that radio itself.');
   });
 }
 

@@ -117,7 +117,14 @@ const audit = new Command('audit')
       .option('--device <id>', `only the events of one radio: ${DEVICE}`)
       .option('--from <time>', 'only events at or after this time')
       .option('--to <time>', 'only events at or before this time')
-      .action(async (flags: AuditFlags) => (await import('./audit.ts')).listEvents(flags)),
+      .allowExcessArguments()
+      .action(async (flags: AuditFlags, { args: [word] }: Command) => {
+        if (word)
+          throw new Error(
+            `there is no audit command "${word}" here; put events or state right after audit`,
+          );
+        await (await import('./audit.ts')).listEvents(flags);
+      }),
     { isDefault: true },
   )
   .addCommand(

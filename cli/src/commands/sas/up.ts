@@ -18,6 +18,8 @@ export async function up({
   // Made-up radios and a made-up ESC never enter a real SAS, or one under test.
   const isSimulated =
     simulate === true && settings.data === undefined && settings.profile === 'production';
+  if (simulate && !isSimulated)
+    console.error('--simulate is ignored with --data or --profile certification');
   const stopping = shutdownRequested();
   await withHost('breakwater', settings, async (host) => {
     const sas = await startLocalSas(settings, host);

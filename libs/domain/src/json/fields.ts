@@ -1,6 +1,7 @@
 // Building blocks of the schemas for the JSON that clients send.
 import type { FrequencyRange } from '@breakwater/contracts';
 import { z } from 'zod';
+import { explain } from './read.ts';
 
 const simplified = (name: string): string => name.replace(/[_\- ]/g, '').toLowerCase();
 
@@ -28,13 +29,33 @@ export function members<Shape extends z.ZodRawShape>(
   return schema;
 }
 
-/** The length is checked before the items, so that an oversized array is refused quickly. */
+/** Stops at a wrong length, or at the first wrong item, so that a huge bad array is refused quickly. */
 export function listOf<Item>(
   item: z.ZodType<Item>,
   least: number,
   most: number,
 ): z.ZodType<Item[]> {
-  return z.array(z.unknown()).min(least).max(most).pipe(z.array(item));
+  return z
+    .array(z.unknown())
+    .min(least)
+    .max(most)
+    .transform((list, { issues }) => {
+      const items: Item[] = [];
+      for (const [index, json] of list.entries()) {
+        const parsed = item.safeParse(json, { error: explain });
+        if (!parsed.success) {
+          const placed = parsed.error.issues.map((issue) => ({
+            ...issue,
+            input: json,
+            path: [index, ...issue.path],
+          }));
+          issues.push(...(placed as z.core.$ZodRawIssue[]));
+          return z.NEVER;
+        }
+        items.push(parsed.data);
+      }
+      return items;
+    });
 }
 
 const utf8 = new TextEncoder();

@@ -29,6 +29,7 @@ test.each([
     'INVALID installationParam.antennaGain must be a whole number',
   ],
   [{ ...ids, groupingParam: [{ groupId: 'g' }] }, 'MISSING groupingParam[0].groupType is missing'],
+  [{ ...ids, groupingParam: Array(64).fill(0) }, 'INVALID groupingParam[0] must be an object'],
   [{ ...ids, groupingParam: Array(65).fill(0) }, 'INVALID groupingParam must number at most 64'],
   [{ ...ids, CBSD_Category: 'A' }, 'INVALID CBSD_Category must be spelled cbsdCategory'],
 ])('%j: %s', (json, expected) => {

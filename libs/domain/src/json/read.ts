@@ -67,7 +67,7 @@ const TYPE_NAMES: Record<string, string> = {
 };
 
 /** Words that follow the field's name. They never quote the value, which may be huge. */
-function explain(issue: z.core.$ZodRawIssue): string | undefined {
+export function explain(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case 'invalid_type':
       return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;

@@ -6,7 +6,6 @@ import {
   listOf,
   members,
   overlaps,
-  protocolTime,
 } from '@breakwater/domain';
 import { featureCollection } from './geojson.ts';
 import { noBody, route, type AdminRoute } from './route.ts';
@@ -52,17 +51,4 @@ export const protectionRoutes: Record<string, AdminRoute> = {
       })),
     };
   }),
-
-  esc_report: route(
-    members({
-      dpas: listOf(
-        members({ dpaId: dpaIdJson, activeRanges: listOf(frequencyRange, 0, 150) }),
-        0,
-        1000,
-      ),
-    }),
-    async ({ dpas }, { esc }) => ({
-      validUntil: protocolTime((await esc.report({ dpas })).validUntilMs),
-    }),
-  ),
 };

@@ -6,6 +6,7 @@ import { HttpError } from '../door/mod.ts';
 
 export interface AdminCall extends Backends {
   caller: Caller;
+  receivedAtMs: number;
 }
 
 /** Resolves to the reply's JSON. */

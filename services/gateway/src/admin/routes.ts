@@ -1,19 +1,24 @@
-import type { ServiceContext } from '@breakwater/runtime';
+import { untraced, type ServiceContext } from '@breakwater/runtime';
 import type { Backends } from '../backends.ts';
 import { HttpError, type DoorRequest, type DoorResponse, type TrustStore } from '../door/mod.ts';
 import { answerTraced, callerOf, requirePost } from '../handling.ts';
 import { certificationRoutes } from './certification-routes.ts';
 import { directoryRoutes } from './directory-routes.ts';
+import { escRoutes } from './esc-routes.ts';
 import { protectionRoutes } from './protection-routes.ts';
 
+/** Even the time of such a call could tell that a DPA was activated. */
+const ESC_ROUTE = /esc_report$|activation$|disconnect_esc$/;
+
 export function adminRoutes(
-  { settings, logger }: ServiceContext,
+  { settings, logger, now }: ServiceContext,
   backends: Backends,
   trust: TrustStore,
 ): (request: DoorRequest) => Promise<DoorResponse> {
   const table = {
     ...directoryRoutes,
     ...protectionRoutes,
+    ...escRoutes,
     ...(settings.profile === 'certification' && certificationRoutes),
   };
   const routes = new Map(Object.entries(table).map(([name, route]) => [`/admin/${name}`, route]));
@@ -25,9 +30,15 @@ export function adminRoutes(
     const route = routes.get(request.path);
     if (!route) throw new HttpError(404, `no such route in the ${settings.profile} profile`);
     requirePost(request);
-    // One span name for all: a route's name could tell that a DPA was activated.
-    return answerTraced('POST /admin', request, logger, async () =>
-      route(await request.readJson(), { ...backends, caller: callerOf(request.client, 'admin') }),
-    );
+    const receivedAtMs = now();
+    const answer = (): Promise<DoorResponse> =>
+      answerTraced('POST /admin', request, logger, async () =>
+        route(await request.readJson(), {
+          ...backends,
+          receivedAtMs,
+          caller: callerOf(request.client, 'admin', now()),
+        }),
+      );
+    return ESC_ROUTE.test(request.path) ? untraced(answer) : answer();
   };
 }

@@ -56,7 +56,7 @@ export function radioRoutes(
         const device = client.role === 'cbsd' ? client.device : undefined;
         answers = await method.answer(
           items,
-          { ...callerOf(client, client.role), device },
+          { ...callerOf(client, client.role, now()), device },
           backends,
         );
       }

@@ -64,7 +64,11 @@ export interface Caller {
   actor: string;
   requestId: string;
   /** Set for a CBSD certificate, which may act for this device alone. */
-  device?: DeviceIdentity | undefined;
+  device?:
+    | DeviceIdentity
+    | undefined;
+  /** By then the client has been told to try again, so the call may change nothing more. */
+  deadlineMs?: number | undefined;
 }
 
 /**
@@ -143,7 +147,7 @@ export const DeviceIdentity: MessageFns<DeviceIdentity> = {
 };
 
 function createBaseCaller(): Caller {
-  return { actor: "", requestId: "", device: undefined };
+  return { actor: "", requestId: "", device: undefined, deadlineMs: undefined };
 }
 
 export const Caller: MessageFns<Caller> = {
@@ -156,6 +160,9 @@ export const Caller: MessageFns<Caller> = {
     }
     if (message.device !== undefined) {
       DeviceIdentity.encode(message.device, writer.uint32(26).fork()).join();
+    }
+    if (message.deadlineMs !== undefined) {
+      writer.uint32(32).int64(message.deadlineMs);
     }
     return writer;
   },
@@ -195,6 +202,14 @@ export const Caller: MessageFns<Caller> = {
             }
 
             message.device = DeviceIdentity.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.deadlineMs = longToNumber(reader.int64());
             continue;
           }
         }
@@ -345,6 +360,17 @@ export const Outcome: MessageFns<Outcome> = {
     }
   },
 };
+
+function longToNumber(int64: { toString(): string }): number {
+  const num = globalThis.Number(int64.toString());
+  if (num > globalThis.Number.MAX_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is larger than Number.MAX_SAFE_INTEGER");
+  }
+  if (num < globalThis.Number.MIN_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is smaller than Number.MIN_SAFE_INTEGER");
+  }
+  return num;
+}
 
 interface MessageFns<T> {
   encode(message: T, writer?: BinaryWriter): BinaryWriter;

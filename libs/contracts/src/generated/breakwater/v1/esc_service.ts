@@ -16,6 +16,10 @@ export interface DpaReport {
 /** The whole present state of each DPA named. It holds for the ESC timeout and must be repeated. */
 export interface ReportRequest {
   dpas: DpaReport[];
+  /** When the gateway received it. A report that was overtaken on its way clears nothing. */
+  reportedAtMs: number;
+  /** DPAs for which a report that could not be read may have told of a radar. */
+  doubtfulDpaIds: string[];
 }
 
 export interface ReportResponse {
@@ -48,6 +52,7 @@ export interface Clearance {
   channelsMhz: number[];
   validUntilMs: number;
   simulated: boolean;
+  reportedAtMs: number;
 }
 
 /** The one value of the expiring stream, which is held in memory alone. */
@@ -113,13 +118,19 @@ export const DpaReport: MessageFns<DpaReport> = {
 };
 
 function createBaseReportRequest(): ReportRequest {
-  return { dpas: [] };
+  return { dpas: [], reportedAtMs: 0, doubtfulDpaIds: [] };
 }
 
 export const ReportRequest: MessageFns<ReportRequest> = {
   encode(message: ReportRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     for (const v of message.dpas) {
       DpaReport.encode(v!, writer.uint32(10).fork()).join();
+    }
+    if (message.reportedAtMs !== 0) {
+      writer.uint32(16).int64(message.reportedAtMs);
+    }
+    for (const v of message.doubtfulDpaIds) {
+      writer.uint32(26).string(v!);
     }
     return writer;
   },
@@ -143,6 +154,22 @@ export const ReportRequest: MessageFns<ReportRequest> = {
             }
 
             message.dpas.push(DpaReport.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.reportedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.doubtfulDpaIds.push(reader.string());
             continue;
           }
         }
@@ -354,7 +381,7 @@ export const SimulateResponse: MessageFns<SimulateResponse> = {
 };
 
 function createBaseClearance(): Clearance {
-  return { dpaId: "", channelsMhz: [], validUntilMs: 0, simulated: false };
+  return { dpaId: "", channelsMhz: [], validUntilMs: 0, simulated: false, reportedAtMs: 0 };
 }
 
 export const Clearance: MessageFns<Clearance> = {
@@ -374,6 +401,9 @@ export const Clearance: MessageFns<Clearance> = {
     }
     if (message.simulated !== false) {
       writer.uint32(32).bool(message.simulated);
+    }
+    if (message.reportedAtMs !== 0) {
+      writer.uint32(40).int64(message.reportedAtMs);
     }
     return writer;
   },
@@ -431,6 +461,14 @@ export const Clearance: MessageFns<Clearance> = {
             }
 
             message.simulated = reader.bool();
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.reportedAtMs = longToNumber(reader.int64());
             continue;
           }
         }

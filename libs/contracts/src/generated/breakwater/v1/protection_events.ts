@@ -18,6 +18,8 @@ export interface DpaCatalogLoaded {
   dpaIds: string[];
   files: FileChecksum[];
   synthetic: boolean;
+  /** Loaded in the production profile. Such a log may never be reset. */
+  production: boolean;
 }
 
 export interface ExclusionZoneAdded {
@@ -119,7 +121,7 @@ export const DpaDefined: MessageFns<DpaDefined> = {
 };
 
 function createBaseDpaCatalogLoaded(): DpaCatalogLoaded {
-  return { dpaIds: [], files: [], synthetic: false };
+  return { dpaIds: [], files: [], synthetic: false, production: false };
 }
 
 export const DpaCatalogLoaded: MessageFns<DpaCatalogLoaded> = {
@@ -132,6 +134,9 @@ export const DpaCatalogLoaded: MessageFns<DpaCatalogLoaded> = {
     }
     if (message.synthetic !== false) {
       writer.uint32(24).bool(message.synthetic);
+    }
+    if (message.production !== false) {
+      writer.uint32(32).bool(message.production);
     }
     return writer;
   },
@@ -171,6 +176,14 @@ export const DpaCatalogLoaded: MessageFns<DpaCatalogLoaded> = {
             }
 
             message.synthetic = reader.bool();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.production = reader.bool();
             continue;
           }
         }
