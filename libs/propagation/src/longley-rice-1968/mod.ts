@@ -1,5 +1,6 @@
+export { effectiveRadiusKm } from './path.ts';
 export type { Siting } from './path.ts';
-export { predictArea, predictProfile } from './predict.ts';
+export { freeSpaceLossDb, predictArea, predictProfile } from './predict.ts';
 export type { Area, Conditions, Prediction } from './predict.ts';
 export {
   lossQuantileDb,

@@ -128,7 +128,7 @@ function predict(
       'Longley-Rice 1968 has no value for this path: its inputs are far outside the model',
     );
   }
-  const freeSpaceDb = 32.45 + 20 * Math.log10(radio.frequencyMhz * distanceKm);
+  const freeSpaceDb = freeSpaceLossDb(radio.frequencyMhz, distanceKm);
   return {
     frequencyMhz: radio.frequencyMhz,
     distanceKm,
@@ -144,6 +144,11 @@ function predict(
     scatter,
     warnings: brokenLimits(radio, geometry, distanceKm),
   };
+}
+
+/** L_bf (9) */
+export function freeSpaceLossDb(frequencyMhz: number, distanceKm: number): number {
+  return 32.45 + 20 * Math.log10(frequencyMhz * distanceKm);
 }
 
 function horizonShare({ earthRadiusKm }: Geometry, end: PathEnd): number {
