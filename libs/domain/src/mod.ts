@@ -23,12 +23,6 @@ export {
   userIdJson,
 } from './json/registration.ts';
 export {
-  pointJobFromMessage,
-  pointJobToMessage,
-  pointResultFromMessage,
-  pointResultToMessage,
-} from './move-list-messages.ts';
-export {
   describeFaults,
   invalidValue,
   protocolTime,

@@ -1,17 +1,23 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { PropagationJob, PropagationResult } from '@breakwater/contracts';
-import { pointJobToMessage, pointResultFromMessage } from '@breakwater/domain';
-import { boundsContain } from '@breakwater/geo/shapes';
+import {
+  dpaJobToMessage,
+  moveListsFromMessage,
+  pathsFromMessage,
+  type PointsJob,
+} from '@breakwater/domain/dpa';
+import { boundsContain, shapeCovers } from '@breakwater/geo/shapes';
 import {
   dpaChannels,
+  inIdOrder,
+  linksBySite,
   mergePointResults,
   neighborhoodBounds,
-  pointJob,
+  packGrants,
   type Dpa,
   type DpaMoveLists,
-  type PointJob,
-  type PointResult,
   type ProtectedGrant,
+  type SiteLinks,
 } from '@breakwater/protection';
 import type { JobSubmitter } from '@breakwater/runtime';
 
@@ -20,39 +26,92 @@ export interface Workers {
   signal: AbortSignal;
 }
 
-/** One DPA's move lists, with each protection point a job for the propagation workers. */
+type Lane = 'urgent' | 'bulk';
+
+/** Every job carries all the grants, so a job has several points: as many as make this many paths. */
+const PATHS_PER_JOB = 50_000;
+const LEAST_POINTS_PER_JOB = 5;
+
+const NO_LINKS: SiteLinks = { inside: false, rows: new Float64Array(0) };
+
+/**
+ * One DPA's move lists, computed by the propagation workers. Peers' grants count like any others;
+ * ids must be unique among all. With the seed of the run before, most of its work is reused.
+ */
 export async function computeMoveLists(
   dpa: Dpa,
-  allGrants: ProtectedGrant[],
+  allGrants: readonly ProtectedGrant[],
   seed: number,
   workers: Workers,
 ): Promise<DpaMoveLists> {
-  const bounds = neighborhoodBounds(dpa);
-  const grants = allGrants.filter(({ position }) => boundsContain(bounds, position));
+  const grants = near(dpa, allGrants);
   if (grants.length === 0) return { channels: [], unassessed: [] };
 
-  const run = { dpa, channels: dpaChannels(dpa), grants, seed };
-  const results: Promise<PointResult>[] = [];
-  for (const point of dpa.protectionPoints) {
-    const result = assessOnWorker(pointJob(run, point), workers);
+  const sorted = inIdOrder(grants);
+  const ids = sorted.map(({ id }) => id);
+  const results = await forAllPoints(dpa, sorted, seed, async (job) => {
+    const { moveList } = await submit('moveList', job, workers, 'bulk');
+    return moveListsFromMessage(job, ids, moveList!);
+  });
+  return mergePointResults({ dpa, channels: dpaChannels(dpa), grants }, results);
+}
+
+/**
+ * The links of each grant's radio to the DPA's points, in the grants' order, for a `DpaLedger`.
+ * They serve every channel, range and power, and grants of one device share them. A radio beyond
+ * the neighborhood has none.
+ */
+export async function measureDpaLinks(
+  dpa: Dpa,
+  grants: readonly ProtectedGrant[],
+  workers: Workers,
+  lane: Lane,
+): Promise<SiteLinks[]> {
+  const radios = [...new Map(near(dpa, grants).map((grant) => [grant.deviceId, grant])).values()];
+  if (radios.length === 0) return grants.map(() => NO_LINKS);
+
+  const points = await forAllPoints(dpa, radios, 0, async (job) => {
+    const { dpaPaths } = await submit('dpaPaths', job, workers, lane);
+    return pathsFromMessage(dpaPaths!);
+  });
+  const sites = linksBySite(
+    radios.map(({ position }) => shapeCovers(dpa.shape, position)),
+    points,
+  );
+  const byDevice = new Map(radios.map(({ deviceId }, site) => [deviceId, sites[site]]));
+  return grants.map(({ deviceId }) => byDevice.get(deviceId) ?? NO_LINKS);
+}
+
+function near(dpa: Dpa, grants: readonly ProtectedGrant[]): ProtectedGrant[] {
+  const bounds = neighborhoodBounds(dpa);
+  return grants.filter(({ position }) => boundsContain(bounds, position));
+}
+
+async function forAllPoints<Result>(
+  dpa: Dpa,
+  grants: ProtectedGrant[],
+  seed: number,
+  run: (job: PointsJob) => Promise<Result[]>,
+): Promise<Result[]> {
+  const shared = { dpa, channels: dpaChannels(dpa), grants: packGrants(grants), seed };
+  const size = Math.max(LEAST_POINTS_PER_JOB, Math.ceil(PATHS_PER_JOB / grants.length));
+  const results: Promise<Result[]>[] = [];
+  for (let first = 0; first < dpa.protectionPoints.length; first += size) {
+    if (first > 0) await yieldToRequests();
+    const result = run({ ...shared, points: dpa.protectionPoints.slice(first, first + size) });
     // A failure is reported below, but may come while later jobs are still being prepared.
     result.catch(() => undefined);
     results.push(result);
-    await yieldToRequests();
   }
-  return mergePointResults(run, await Promise.all(results));
+  return (await Promise.all(results)).flat();
 }
 
-async function assessOnWorker(job: PointJob, { jobs, signal }: Workers): Promise<PointResult> {
-  if (job.grants.length === 0) {
-    return {
-      channels: job.channels.map((channel) => ({ channel, neighborIds: [], movedIds: [] })),
-      unassessed: [],
-    };
-  }
-  const bytes = PropagationJob.encode({
-    job: { $case: 'moveList', value: pointJobToMessage(job) },
-  }).finish();
-  const { moveList } = PropagationResult.decode(await jobs.submit(bytes, { lane: 'bulk', signal }));
-  return pointResultFromMessage(job, moveList!);
+async function submit(
+  $case: 'moveList' | 'dpaPaths',
+  job: PointsJob,
+  { jobs, signal }: Workers,
+  lane: Lane,
+): Promise<PropagationResult> {
+  const bytes = PropagationJob.encode({ job: { $case, value: dpaJobToMessage(job) } }).finish();
+  return PropagationResult.decode(await jobs.submit(bytes, { lane, signal }));
 }

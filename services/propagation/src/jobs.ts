@@ -7,7 +7,7 @@ import {
 import type { AntennaSite } from '@breakwater/geo';
 import type { Logger } from '@breakwater/runtime';
 import type { ComputePool, RunOptions } from './compute/mod.ts';
-import { assessDpaPoint } from './dpa-jobs.ts';
+import { assessDpaPoints, measureDpaPaths } from './dpa-jobs.ts';
 import type { PathCache } from './path-cache.ts';
 import { runSurveyJob } from './survey-job.ts';
 
@@ -29,7 +29,10 @@ export async function runJob(
       result = { survey: await runSurveyJob(pool, job.value, options, logger) };
       break;
     case 'moveList':
-      result = { moveList: await assessDpaPoint(pool, job.value, options, paths) };
+      result = { moveList: await assessDpaPoints(pool, job.value, options, paths) };
+      break;
+    case 'dpaPaths':
+      result = { dpaPaths: await measureDpaPaths(pool, job.value, options, paths) };
       break;
     case undefined:
       throw new Error('the job needs a newer release of the propagation service');

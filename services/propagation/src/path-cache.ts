@@ -10,7 +10,7 @@ const LIFETIME_MS = 7 * DAY_MS;
 const RENEWAL_MS = 3 * DAY_MS;
 /** The client waits for ever for chunks that another replica has just replaced. */
 const STALL_LIMIT_MS = 5000;
-const DEFAULT_MEMORY_BYTES = 128 * 2 ** 20;
+const DEFAULT_MEMORY_BYTES = 256 * 2 ** 20;
 
 export interface PathCacheOptions {
   /** All but the receiver that a loss depends on. While it is undefined, nothing is cached. */

@@ -2,10 +2,44 @@ import { radarAzimuthsDeg, radarGainDb } from '@breakwater/antenna';
 import { lossAtDeviateDb, normalDeviate } from '@breakwater/propagation';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { countKeptLinks, worstLevelDbm } from './aggregate.ts';
+import { findCut } from './cut.ts';
 import { aDpa, radar } from './dpa.fixture.ts';
-import { drawsFromReliabilities, seededDraws } from './draws.ts';
-import { deviatesToPowersMw, packLinks } from './links.ts';
+import { drawKeyOf, drawsFromReliabilities, seededDraws } from './draws.ts';
+import { powerAtMw } from './links.ts';
+import { percentileOf } from './percentile.ts';
+import { keepLevelDbm } from './point-move-list.ts';
+import { Simulation } from './simulation.ts';
+
+const packLinks = (links) => ({
+  grantIds: links.map(({ grantId }) => grantId),
+  drawKeys: Float64Array.from(links, ({ grantId }) => drawKeyOf(grantId)),
+  medianDbm: Float64Array.from(links, ({ medianDbm }) => medianDbm),
+  bearingsDeg: Float64Array.from(links, ({ bearingDeg }) => bearingDeg),
+  variability: Float64Array.from(
+    links.flatMap(({ distribution }) => Object.keys(steady).map((name) => distribution[name])),
+  ),
+});
+const cutOf = (setting) => findCut(new Simulation(setting, setting.links));
+const countKeptLinks = (setting) => cutOf(setting).kept;
+const worstLevelDbm = (setting) => keepLevelDbm({ ...setting, movedIds: [] });
+
+test('the percentile is an element of the sorted trials', () => {
+  const lengths = fc.constantFrom(1, 2, 20, 21, 600, 2000);
+  const arrays = lengths.chain((length) =>
+    fc.tuple(fc.constantFrom(3, 1e9), fc.boolean(), fc.nat()).map(([kinds, isFalling, seed]) => {
+      const values = new Float64Array(length);
+      seededDraws(seed, radar)(1, values);
+      const rounded = values.map((value) => Math.round(kinds * (value + 4)));
+      return isFalling ? rounded.sort().reverse() : rounded;
+    }),
+  );
+  fc.assert(
+    fc.property(arrays, (values) => {
+      const expected = values.toSorted()[Math.floor((95 * (values.length - 1)) / 100)];
+      expect(percentileOf(values)).toBe(expected);
+    }),
+  );
+});
 
 const between = (min, max) =>
   fc.integer({ min: 0, max: 1e6 }).map((step) => min + ((max - min) * step) / 1e6);
@@ -27,19 +61,18 @@ test("the quick power of a draw is ITM's", () => {
     // Far past any real deviate, so as to leave the table too.
     fc.property(distributions, between(-20, 20), (distribution, deviate) => {
       const link = { grantId: 'g', medianDbm: -150, bearingDeg: 0, distribution };
-      const values = Float64Array.of(deviate);
-      deviatesToPowersMw(packLinks([link]), 0, values);
-      expect(10 * Math.log10(values[0])).toBeCloseTo(powerDbm(link, deviate), 5);
+      const powerMw = powerAtMw(-150, packLinks([link]).variability, 0, deviate);
+      expect(10 * Math.log10(powerMw)).toBeCloseTo(powerDbm(link, deviate), 5);
     }),
     { numRuns: 2000 },
   );
 });
 
 /** R2-SGN-24 c iv to the letter: the worst azimuth's percentile for every prefix of the links. */
-function levelsByBruteForce({ dpa, trials, draws }, links) {
+function levelsByBruteForce({ dpa, trials, seed }, links) {
   const powersMw = links.map((link) => {
     const deviates = new Float64Array(trials);
-    draws(link.grantId, radar, deviates);
+    seededDraws(seed, radar)(drawKeyOf(link.grantId), deviates);
     return deviates.map((deviate) => 10 ** (powerDbm(link, deviate) / 10));
   });
   const levelsDbm = [-Infinity, ...links.map(() => -Infinity)];
@@ -79,20 +112,22 @@ test('the search agrees with brute force, also with the threshold a hair from a 
         .map((link, index) => ({ ...link, grantId: `g${index}` }))
         .sort((a, b) => a.medianDbm - b.medianDbm);
       const dpa = aDpa(sweep);
-      const draws = seededDraws(seed);
-      const simulation = { dpa, point: radar, links: packLinks(sorted), trials, draws };
+      const simulation = { dpa, point: radar, links: packLinks(sorted), trials, seed };
       const levelsDbm = levelsByBruteForce(simulation, sorted);
 
       expect(worstLevelDbm(simulation)).toBeCloseTo(levelsDbm.at(-1), 3);
       const someLevelDbm = Math.max(levelsDbm[seed % levelsDbm.length], -300);
       for (const thresholdDbm of [-144, someLevelDbm - 2e-5, someLevelDbm + 2e-5]) {
-        const kept = countKeptLinks({
+        const { kept, excessTenthsDb } = cutOf({
           ...simulation,
           dpa: { ...dpa, thresholdDbmPer10Mhz: thresholdDbm },
         });
         // The quick power is within 3e-6 dB of the true one.
         expect(levelsDbm[kept]).toBeLessThanOrEqual(thresholdDbm + 3e-6);
         expect(levelsDbm[kept + 1] ?? Infinity).toBeGreaterThan(thresholdDbm - 3e-6);
+        if (kept === sorted.length) continue;
+        const overDb = levelsDbm[kept + 1] - thresholdDbm;
+        expect(Math.abs(excessTenthsDb[0] / 10 - 0.05 - overDb)).toBeLessThan(0.05 + 3e-6);
       }
     }),
     { numRuns: 300 },
@@ -120,7 +155,7 @@ const simulationOf = (links, dpa = {}, trials = 10) => ({
   point: radar,
   links,
   trials,
-  draws: seededDraws(1),
+  seed: 1,
 });
 
 test('a level exactly at the threshold stays', () => {
@@ -142,13 +177,13 @@ test('100,000 faint links add up', () => {
   expect(worstLevelDbm(simulation)).toBeCloseTo(-143, 3);
 });
 
-test('a sweep too large for one pass gives the same answer', () => {
+test('a sweep too large to hold in memory gives the same answer', () => {
   // One link in the beam and 81 in the side lobes are just within 1 dB of a single link.
   const links = steadyLinks(400, -145, (index) => index % 360);
-  const inOnePass = simulationOf(links, { beamwidthDeg: 0.2 }, 1);
-  const inSeveral = { ...inOnePass, trials: 6000 };
-  expect([inOnePass, inSeveral].map(countKeptLinks)).toEqual([82, 82]);
-  expect(worstLevelDbm(inSeveral)).toBeCloseTo(worstLevelDbm(inOnePass), 6);
+  const held = simulationOf(links, { beamwidthDeg: 0.2 }, 1);
+  const tooLarge = { ...held, trials: 6000 };
+  expect([held, tooLarge].map(countKeptLinks)).toEqual([82, 82]);
+  expect(worstLevelDbm(tooLarge)).toBeCloseTo(worstLevelDbm(held), 6);
 });
 
 test('a level that is not a number is an error, not a pass', () => {
@@ -158,7 +193,7 @@ test('a level that is not a number is an error, not a pass', () => {
 describe('draws', () => {
   function draw(seed, grantId, point = radar, trials = 20_001) {
     const deviates = new Float64Array(trials).fill(NaN);
-    seededDraws(seed)(grantId, point, deviates);
+    seededDraws(seed, point)(drawKeyOf(grantId), deviates);
     return deviates;
   }
   const correlation = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0) / a.length;

@@ -1,4 +1,24 @@
-import { geodesicDirect } from '@breakwater/geo';
+import {
+  ELEVATION_TILE_LENGTH,
+  geodesicDirect,
+  MissingTileError,
+  Terrain,
+  tileName,
+} from '@breakwater/geo';
+import { ItuMaps } from '@breakwater/propagation';
+
+// Synthetic terrain: sea, but for a 100 m plateau east of 122 W and a missing tile south of 36 N.
+const plateau = new Float32Array(ELEVATION_TILE_LENGTH).fill(100);
+export const data = {
+  terrain: new Terrain({
+    elevationTile(northDeg, westDeg) {
+      if (northDeg === 36 && westDeg === -123) throw new MissingTileError(tileName(36, -123));
+      return westDeg >= -122 ? plateau : undefined;
+    },
+    landCoverTile: () => undefined,
+  }),
+  itu: new ItuMaps(new Float64Array(121 * 241).fill(320), new Uint8Array(360 * 720).fill(6)),
+};
 
 export const mhz = (low, high) => ({ lowHz: low * 1e6, highHz: high * 1e6 });
 export const radar = { latDeg: 36.5, lonDeg: -122.5 };

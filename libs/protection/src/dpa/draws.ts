@@ -38,14 +38,31 @@ const LEVEL_DEVIATES = Float64Array.from({ length: LEVELS }, (_, level) =>
   ),
 );
 
+/** An id as a whole number of 53 bits, which is all that its draws depend on. */
+export function drawKeyOf(id: string): number {
+  return (hash(id, 4) >>> 11) * 2 ** 32 + (hash(id, 5) >>> 0);
+}
+
 /**
- * Draws that depend only on the seed, the grant's id and the point. So a result is the same on any
+ * Draws that depend only on the seed, the point and a `drawKeyOf`. So a result is the same on any
  * thread and in any order, and a grant that comes or goes changes no other grant's draws.
  */
-export function seededDraws(seed: number): Draws {
-  return (grantId, point, deviates) => {
-    const key = `${seed} ${point.latDeg} ${point.lonDeg} ${grantId}`;
-    fillDeviates(deviates, LEVEL_DEVIATES, hash(key, 1), hash(key, 2), hash(key, 3));
+export function seededDraws(
+  seed: number,
+  point: LatLon,
+): (drawKey: number, deviates: Float64Array) => void {
+  const place = `${seed} ${point.latDeg} ${point.lonDeg}`;
+  const [a, b, c] = [1, 2, 3].map((lane) => hash(place, lane));
+  return (drawKey, deviates) => {
+    const low = drawKey | 0;
+    const high = (drawKey / 2 ** 32) | 0;
+    fillDeviates(
+      deviates,
+      LEVEL_DEVIATES,
+      mix(mix(a, low), high),
+      mix(mix(b, high), low),
+      mix(mix(c, low), high),
+    );
   };
 }
 
@@ -78,6 +95,11 @@ function hash(text: string, lane: number): number {
     state = Math.imul(state ^ text.charCodeAt(at), 0x85ebca6b);
     state ^= state >>> 13;
   }
-  state = Math.imul(state, 0xc2b2ae35);
-  return state ^ (state >>> 16);
+  return mix(state, 0);
+}
+
+function mix(state: number, word: number): number {
+  let bits = Math.imul(state ^ word, 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
 }

@@ -7,7 +7,7 @@ const MASK_FLOOR_EDGE_HZ = 3530e6;
 
 /** What a grant radiates toward a bearing within a channel (R2-SGN-24 c i and ii). */
 export function radiatedPowerDbm(
-  grant: ProtectedGrant,
+  grant: Pick<ProtectedGrant, 'range' | 'antenna' | 'maxEirpDbmPerMhz'>,
   channel: FrequencyRange,
   bearingDeg: number,
 ): number {

@@ -1,64 +1,70 @@
-import type { LossDistribution } from '@breakwater/propagation';
+import { PEAK_DEVIATE } from './draws.ts';
 
 /**
  * What one protection point receives on one channel, from the weakest median to the strongest
  * (R2-SGN-24 c i). It is held in columns, which pass between threads far quicker than objects.
  */
-export interface DpaLinks {
-  grantIds: string[];
+export interface LinkColumns {
+  drawKeys: Float64Array;
   /** Before the radar's gain. */
   medianDbm: Float64Array;
   /** From the point toward the device. */
   bearingsDeg: Float64Array;
-  /** How each link varies with time: five numbers a link. */
+  /** How each link varies with time: the fields of `LossDistribution` but the first, in order. */
   variability: Float64Array;
 }
 
-export interface DpaLink {
-  grantId: string;
-  medianDbm: number;
-  bearingDeg: number;
-  distribution: LossDistribution;
+export interface DpaLinks extends LinkColumns {
+  grantIds: string[];
 }
 
-const STRIDE = 5;
+export const VARIABILITY_LENGTH = 5;
 
-export function packLinks(links: readonly DpaLink[]): DpaLinks {
-  const packed = emptyLinks(links.map((link) => link.grantId));
-  links.forEach(({ medianDbm, bearingDeg, distribution }, link) => {
-    packed.medianDbm[link] = medianDbm;
-    packed.bearingsDeg[link] = bearingDeg;
-    packed.variability[STRIDE * link] = distribution.medianAttenuationDb;
-    packed.variability[STRIDE * link + 1] = distribution.fadeSigmaDb;
-    packed.variability[STRIDE * link + 2] = distribution.enhancementSigmaDb;
-    packed.variability[STRIDE * link + 3] = distribution.ductingDeviate;
-    packed.variability[STRIDE * link + 4] = distribution.ductingSigmaDb;
-  });
-  return packed;
-}
-
-/** The links of all but some grants, in the same order. */
-export function linksWithout(links: DpaLinks, grantIds: ReadonlySet<string>): DpaLinks {
-  const kept = links.grantIds.flatMap((id, link) => (grantIds.has(id) ? [] : [link]));
-  const rest = emptyLinks(kept.map((link) => links.grantIds[link]));
-  kept.forEach((from, to) => {
-    rest.medianDbm[to] = links.medianDbm[from];
-    rest.bearingsDeg[to] = links.bearingsDeg[from];
-    rest.variability.set(
-      links.variability.subarray(STRIDE * from, STRIDE * (from + 1)),
-      STRIDE * to,
-    );
-  });
-  return rest;
-}
-
-function emptyLinks(grantIds: string[]): DpaLinks {
+export function emptyLinks(count: number): LinkColumns {
   return {
-    grantIds,
-    medianDbm: new Float64Array(grantIds.length),
-    bearingsDeg: new Float64Array(grantIds.length),
-    variability: new Float64Array(STRIDE * grantIds.length),
+    drawKeys: new Float64Array(count),
+    medianDbm: new Float64Array(count),
+    bearingsDeg: new Float64Array(count),
+    variability: new Float64Array(VARIABILITY_LENGTH * count),
   };
+}
+
+/** Some links, by their numbers, in the order given. */
+export function pickLinks(links: LinkColumns, numbers: ArrayLike<number>): LinkColumns {
+  const picked = emptyLinks(numbers.length);
+  for (let to = 0; to < numbers.length; to++) {
+    const from = numbers[to];
+    picked.drawKeys[to] = links.drawKeys[from];
+    picked.medianDbm[to] = links.medianDbm[from];
+    picked.bearingsDeg[to] = links.bearingsDeg[from];
+    for (let at = 0; at < VARIABILITY_LENGTH; at++) {
+      picked.variability[VARIABILITY_LENGTH * to + at] =
+        links.variability[VARIABILITY_LENGTH * from + at];
+    }
+  }
+  return picked;
+}
+
+const one = new Float64Array(1);
+
+/** A link's power at one deviate. Its variability begins at `start`. */
+export function powerAtMw(
+  medianDbm: number,
+  variability: Float64Array,
+  start: number,
+  deviate: number,
+): number {
+  one[0] = deviate;
+  deviatesToPowersMw(medianDbm, variability, start, one);
+  return one[0];
+}
+
+/** No draw of the link is stronger, even by the error of `deviatesToPowersMw`. */
+export function peakPowerMw(medianDbm: number, variability: Float64Array, start: number): number {
+  const peakMw = powerAtMw(medianDbm, variability, start, PEAK_DEVIATE) * (1 + 2e-6);
+  // Every comparison with NaN is false, which would keep all grants on the air.
+  if (!Number.isFinite(peakMw)) throw new RangeError('An interference level is not a number');
+  return peakMw;
 }
 
 const TABLE_STEPS_PER_DB = 16;
@@ -76,18 +82,23 @@ const RATIOS = Float64Array.from({ length: 2 * TABLE_REACH_DB * TABLE_STEPS_PER_
  * three slopes of (5.6) written as absolute values, since a branch on a random sign is mispredicted
  * half the time. A table and two terms of the series replace the exponential, to within 1e-6.
  */
-export function deviatesToPowersMw(links: DpaLinks, link: number, values: Float64Array): void {
-  const medianAttenuationDb = links.variability[STRIDE * link];
-  const fadeSigmaDb = links.variability[STRIDE * link + 1];
-  const enhancementSigmaDb = links.variability[STRIDE * link + 2];
-  const ductingDeviate = links.variability[STRIDE * link + 3];
-  const ductingSigmaDb = links.variability[STRIDE * link + 4];
+export function deviatesToPowersMw(
+  medianDbm: number,
+  variability: Float64Array,
+  start: number,
+  values: Float64Array,
+): void {
+  const medianAttenuationDb = variability[start];
+  const fadeSigmaDb = variability[start + 1];
+  const enhancementSigmaDb = variability[start + 2];
+  const ductingDeviate = variability[start + 3];
+  const ductingSigmaDb = variability[start + 4];
   const bendAtMedianDb = (enhancementSigmaDb - fadeSigmaDb) / 2;
   const bendAtDuctingDb = (ductingSigmaDb - enhancementSigmaDb) / 2;
   const slopeDb = (fadeSigmaDb + ductingSigmaDb) / 2;
   const baseDb = medianAttenuationDb + bendAtDuctingDb * ductingDeviate;
 
-  const medianMw = 10 ** (links.medianDbm[link] / 10);
+  const medianMw = Math.exp((Math.LN10 / 10) * medianDbm);
   // Locals, because a bundler turns module constants into variables.
   const ratios = RATIOS;
   const stepsPerDb = +TABLE_STEPS_PER_DB;

@@ -1,5 +1,4 @@
-import { ELEVATION_TILE_LENGTH, MissingTileError, Terrain, tileName } from '@breakwater/geo';
-import { clutterLossDb, ItmPathModel, ItuMaps } from '@breakwater/propagation';
+import { clutterLossDb, ItmPathModel } from '@breakwater/propagation';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
@@ -9,23 +8,14 @@ import {
   isDpaNeighbor,
   keepLevelDbm,
   mergePointResults,
+  MOVED_INSIDE,
+  MOVED_UNASSESSED,
+  packGrants,
+  inIdOrder,
   pointJob,
   withMethod,
 } from '../mod.ts';
-import { aDpa, aGrant, fromRadar, mhz, radar } from './dpa.fixture.ts';
-
-// Synthetic terrain: sea, but for a 100 m plateau east of 122 W and a missing tile south of 36 N.
-const plateau = new Float32Array(ELEVATION_TILE_LENGTH).fill(100);
-const data = {
-  terrain: new Terrain({
-    elevationTile(northDeg, westDeg) {
-      if (northDeg === 36 && westDeg === -123) throw new MissingTileError(tileName(36, -123));
-      return westDeg >= -122 ? plateau : undefined;
-    },
-    landCoverTile: () => undefined,
-  }),
-  itu: new ItuMaps(new Float64Array(121 * 241).fill(320), new Uint8Array(360 * 720).fill(6)),
-};
+import { aDpa, aGrant, data, fromRadar, mhz, radar } from './dpa.fixture.ts';
 
 const inBand = mhz(3550, 3560);
 const belowBand = mhz(3540, 3550);
@@ -40,8 +30,8 @@ function moveLists(dpa, grants, channels = [inBand]) {
 }
 
 function linksAt(dpa, grants, channel) {
-  const job = { dpa, point: radar, channels: [channel], grants, seed: 1, withLinks: true };
-  return assessPoint(data, job).channels[0].links;
+  const run = { dpa, channels: [channel], grants, seed: 1, withLinks: true };
+  return assessPoint(data, pointJob(run, radar)).channels[0].links;
 }
 
 describe("a link's median", () => {
@@ -93,7 +83,7 @@ describe('a move list', () => {
       aGrant('far', { position: fromRadar(0, 201) }),
       aGrant('elsewhere', { range: mhz(3560, 3570) }),
     ];
-    expect(moveLists(aDpa(), grants)).toEqual({
+    expect(moveLists(aDpa(), grants)).toMatchObject({
       channels: [{ channel: inBand, neighborIds: ['strong', 'faint'], movedIds: ['strong'] }],
       unassessed: [],
     });
@@ -104,6 +94,7 @@ describe('a move list', () => {
     const grants = [aGrant('a', inside), aGrant('b', { ...inside, range: mhz(3690, 3700) })];
     const { channels } = moveLists(aDpa(), grants, [belowBand, inBand]);
     expect(channels.map(({ movedIds }) => movedIds)).toEqual([['a', 'b'], ['a']]);
+    expect(channels[0].bindingPoints).toEqual([MOVED_INSIDE, MOVED_INSIDE]);
   });
 
   test('below the band counts a device by its lowest grant, and moves all its grants', () => {
@@ -126,6 +117,7 @@ describe('a move list', () => {
     ];
     const { channels, unassessed } = moveLists(aDpa(), grants);
     expect(channels[0].movedIds).toEqual(['a', 'b', 'beyond the tile', 'strong']);
+    expect(channels[0].bindingPoints).toEqual([...Array(3).fill(MOVED_UNASSESSED), 0]);
     expect(unassessed).toEqual([
       {
         tile: 'n36w123',
@@ -139,9 +131,24 @@ describe('a move list', () => {
     const dpa = withMethod(aDpa(), 'median-clutter');
     const grants = [aGrant('b'), aGrant('a')];
     const thresholdDbmPer10Mhz = linksAt(dpa, grants, inBand).medianDbm[0] + 1;
-    const job = { dpa: { ...dpa, thresholdDbmPer10Mhz }, point: radar, channels: [inBand], grants };
-    expect(assessPoint(data, job).channels[0].movedIds).toEqual(['b']);
-    expect(assessPoint(data, { ...job, ties: 'given-order' }).channels[0].movedIds).toEqual(['a']);
+    const run = { dpa: { ...dpa, thresholdDbmPer10Mhz }, channels: [inBand], grants, seed: 1 };
+    const moved = (ties) =>
+      assessPoint(data, pointJob({ ...run, ties }, radar)).channels[0].movedIds;
+    expect([moved(undefined), moved('given-order')]).toEqual([['b'], ['a']]);
+  });
+
+  test('says where each grant is most over, and by how much', () => {
+    const protectionPoints = [fromRadar(270, 10), radar];
+    const dpa = withMethod(aDpa({ protectionPoints }), 'median-clutter');
+    const grants = [
+      aGrant('strong'),
+      aGrant('stronger', { maxEirpDbmPerMhz: 37, position: fromRadar(60, 20) }),
+    ];
+    const overDb = [...linksAt(dpa, grants, inBand).medianDbm].map((dbm) => dbm + 144);
+    expect(moveLists(dpa, grants).channels[0]).toMatchObject({
+      bindingPoints: [1, 1],
+      excessTenthsDb: overDb.map((db) => Math.ceil(10 * db)),
+    });
   });
 
   test('is refused if a point or a channel has no result', () => {
@@ -192,7 +199,13 @@ describe('for any radios', () => {
         const channels = dpaChannels(dpa);
         const lists = moveLists(dpa, grants, channels);
         const job = { dpa, grants, channels, seed: 1, trials: 100 };
-        const unfiltered = protectionPoints.map((point) => assessPoint(data, { ...job, point }));
+        const all = {
+          grants: packGrants(inIdOrder(grants)),
+          grantIds: inIdOrder(grants).map(({ id }) => id),
+        };
+        const unfiltered = protectionPoints.map((point) =>
+          assessPoint(data, { ...job, ...all, point }),
+        );
         expect(lists).toEqual(mergePointResults(job, unfiltered));
 
         for (const { channel, neighborIds, movedIds } of lists.channels) {

@@ -1,37 +1,41 @@
 // The move list of one protection point: WINNF-TS-0112 R2-SGN-24 c.
 
-import type { LatLon } from '@breakwater/geo';
 import type { PropagationData } from '@breakwater/propagation';
-import type { FrequencyRange, ProtectedGrant } from '../grant.ts';
-import { countKeptLinks, worstLevelDbm } from './aggregate.ts';
-import { isOutOfBand, type DpaParameters } from './dpa.ts';
-import { seededDraws, type Draws } from './draws.ts';
+import type { FrequencyRange } from '../grant.ts';
+import type { PathTable } from '../path-table.ts';
+import { resumeFrom, takeCheckpoint, type Checkpoints } from './checkpoint.ts';
+import { findCut, type Cut } from './cut.ts';
+import { isOutOfBand } from './dpa.ts';
+import type { Draws } from './draws.ts';
 import { radiatedPowerDbm } from './emission.ts';
-import { linksWithout, packLinks, type DpaLink, type DpaLinks } from './links.ts';
-import { isWithinReach } from './neighborhood.ts';
-import { findNeighbors, type Neighbor } from './paths.ts';
-import type { Simulation } from './trials.ts';
+import {
+  emptyLinks,
+  pickLinks,
+  VARIABILITY_LENGTH,
+  type DpaLinks,
+  type LinkColumns,
+} from './links.ts';
+import { affectsChannel, reachKm } from './neighborhood.ts';
+import { GrantReader, type PackedGrant } from './packed-grants.ts';
+import { aboveGround, findPaths, PATH, type Paths } from './paths.ts';
+import { Simulation, type PointSetting } from './simulation.ts';
 
-/** The least that R2-IPM-03 allows. */
-const DEFAULT_TRIALS = 2000;
+/** What a reported level may leave out: 0.0004 dB. */
+const NEGLIGIBLE_SHARE = 1e-4;
 
-/** Jobs and results are plain data, so they can go to another thread. */
-export interface PointSetting {
-  dpa: DpaParameters;
-  point: LatLon;
-  seed: number;
-  /** For Monte Carlo; 2,000 by default. */
-  trials?: number;
-}
-
-export interface PointJob extends PointSetting {
+export interface PackedPointJob extends PointSetting {
   channels: FrequencyRange[];
-  /** Must hold every neighbor of the point. Other grants are ignored. */
-  grants: ProtectedGrant[];
-  /** Which of two equally strong grants moves first: the greater id (the default), or the later. */
-  ties?: 'id' | 'given-order';
+  /**
+   * From `packGrants`. It must hold every neighbor of the point; other grants are ignored. Of two
+   * equally strong grants the later moves first.
+   */
+  grants: Float64Array;
   /** Whether the result holds each channel's links, for `keepLevelDbm`. */
   withLinks?: boolean;
+}
+
+export interface PointJob extends PackedPointJob {
+  grantIds: string[];
 }
 
 export interface ChannelMoveList {
@@ -39,6 +43,15 @@ export interface ChannelMoveList {
   neighborIds: string[];
   /** Some of the neighbors, with every unassessed one. */
   movedIds: string[];
+}
+
+export interface PointMoveList extends ChannelMoveList {
+  /**
+   * For each moved grant, about the least by which the point would be over if it and all weaker ones
+   * stayed: the excess with the first that moves, or the grant's own if greater. 0 if unassessed.
+   */
+  excessTenthsDb: number[];
+  links?: DpaLinks;
 }
 
 /** Neighbors whose interference is unknown, because their paths need a tile that is missing. */
@@ -51,34 +64,101 @@ export interface UnassessedGrants {
 
 export interface PointResult {
   /** In the job's order. Below the band, a device is listed by its lowest grant alone. */
-  channels: (ChannelMoveList & { links?: DpaLinks })[];
+  channels: PointMoveList[];
   unassessed: UnassessedGrants[];
+}
+
+/** A `PointResult` that names grants by their indexes in the job. */
+export interface PackedPointResult {
+  channels: {
+    neighbors: Uint32Array;
+    moved: number[];
+    excessTenthsDb: number[];
+    links?: LinkColumns & { grants: number[] };
+  }[];
+  unassessed: { tile: string; message: string; grants: number[] }[];
+}
+
+export interface PointAids {
+  /** Both are read and added to. They change how long the work takes, and never its result. */
+  paths?: PathTable;
+  checkpoints?: Checkpoints;
+  /** In place of the seeded draws, and never with checkpoints. */
+  draws?: (grant: number, deviates: Float64Array) => void;
 }
 
 /** One point's move lists on any number of channels, from one set of paths. */
 export function assessPoint(data: PropagationData, job: PointJob, draws?: Draws): PointResult {
-  const { dpa, point } = job;
-  const grants = job.ties === 'given-order' ? job.grants : job.grants.toSorted(byId);
-  const neighbors = findNeighbors(data, dpa, point, job.channels, grants);
-
-  const channels = job.channels.map((channel) => {
-    const inReach = neighbors.filter(({ grant, distanceKm }) =>
-      isWithinReach(dpa.neighborhood, grant, channel, distanceKm),
-    );
-    const counted = isOutOfBand(channel) ? lowestOfEachDevice(inReach) : inReach;
-    const links = packLinks(linksOf(counted, channel).sort((a, b) => a.medianDbm - b.medianDbm));
-    const keptIds = new Set(links.grantIds.slice(0, countKeptLinks(simulate(job, links, draws))));
-    const neighborIds = counted.map(({ grant }) => grant.id);
-    const movedIds = neighborIds.filter((id) => !keptIds.has(id));
-    return { channel, neighborIds, movedIds, ...(job.withLinks && { links }) };
+  const idOf = (grant: number): string => job.grantIds[grant];
+  const result = assessPackedPoint(data, job, {
+    draws: draws && ((grant, deviates) => draws(idOf(grant), job.point, deviates)),
   });
+  return {
+    channels: result.channels.map(({ neighbors, moved, excessTenthsDb, links }, at) => {
+      const list = {
+        channel: job.channels[at],
+        neighborIds: Array.from(neighbors, idOf),
+        movedIds: moved.map(idOf),
+        excessTenthsDb,
+      };
+      if (!links) return list;
+      const { grants, ...columns } = links;
+      return { ...list, links: { ...columns, grantIds: grants.map(idOf) } };
+    }),
+    unassessed: groupByTile(
+      result.unassessed.map(({ grants, ...gap }) => ({ ...gap, grantIds: grants.map(idOf) })),
+    ),
+  };
+}
 
-  const unassessed = neighbors.flatMap(({ grant, loss }) =>
-    'missing' in loss
-      ? [{ tile: loss.missing.tile, message: loss.missing.message, grantIds: [grant.id] }]
-      : [],
-  );
-  return { channels, unassessed: groupByTile(unassessed) };
+export function assessPackedPoint(
+  data: PropagationData,
+  job: PackedPointJob,
+  aids: PointAids = {},
+): PackedPointResult {
+  const { neighborhood } = job.dpa;
+  const farthestKm = (grant: PackedGrant): number => {
+    let km = -1;
+    for (const channel of job.channels) {
+      if (affectsChannel(grant, channel)) km = Math.max(km, reachKm(neighborhood, grant, channel));
+    }
+    return km;
+  };
+  const paths = findPaths(data, job, job.grants, farthestKm, aids.paths);
+
+  const channels = pathsByChannel(job, paths).map((counted, at) => {
+    const channel = job.channels[at];
+    const neighbors = new Uint32Array(counted.length).map(
+      (_, index) => paths.grants[counted[index]],
+    );
+    const isUnknown = (path: number): boolean =>
+      Number.isNaN(paths.rows[path * PATH.width + PATH.medianDb]) &&
+      paths.missing.has(paths.grants[path]);
+    const links = sortedLinks(
+      job,
+      paths,
+      counted.filter((path) => !isUnknown(path)),
+      channel,
+    );
+    const { kept, excessTenthsDb } = cutLinks(job, channel, links, aids);
+    const unassessed = counted.filter(isUnknown).map((path) => paths.grants[path]);
+    return {
+      neighbors,
+      moved: links.grants.slice(kept).concat(unassessed),
+      excessTenthsDb: excessTenthsDb.concat(unassessed.map(() => 0)),
+      ...(job.withLinks && { links }),
+    };
+  });
+  return { channels, unassessed: gapsOf(paths) };
+}
+
+export function gapsOf({ missing }: Paths): PackedPointResult['unassessed'] {
+  const gaps = new Map<string, PackedPointResult['unassessed'][number]>();
+  for (const [grant, { tile, message }] of missing) {
+    if (!gaps.has(tile)) gaps.set(tile, { tile, message, grants: [] });
+    gaps.get(tile)!.grants.push(grant);
+  }
+  return [...gaps.values()];
 }
 
 export interface KeepLevelJob extends PointSetting {
@@ -91,7 +171,15 @@ export interface KeepLevelJob extends PointSetting {
  * azimuth, or -Infinity if no neighbor stays. With the move list's seed, it has the same draws.
  */
 export function keepLevelDbm(job: KeepLevelJob, draws?: Draws): number {
-  return worstLevelDbm(simulate(job, linksWithout(job.links, new Set(job.movedIds)), draws));
+  const { links, point } = job;
+  const simulation = new Simulation(
+    job,
+    links,
+    draws && ((link, deviates) => draws(links.grantIds[link], point, deviates)),
+  );
+  const movedIds = new Set(job.movedIds);
+  links.grantIds.forEach((id, link) => movedIds.has(id) || simulation.add(link));
+  return 10 * Math.log10(simulation.aggregate.findWorst(NEGLIGIBLE_SHARE).levelMw);
 }
 
 /** One entry for each tile, sorted by name, with each grant once. */
@@ -107,45 +195,77 @@ export function groupByTile(entries: readonly UnassessedGrants[]): UnassessedGra
     .map(([tile, { message, ids }]) => ({ tile, message, grantIds: [...ids].sort() }));
 }
 
-function simulate(setting: PointSetting, links: DpaLinks, draws?: Draws): Simulation {
-  const { dpa, point, seed, trials = DEFAULT_TRIALS } = setting;
-  if (!Number.isFinite(dpa.thresholdDbmPer10Mhz)) {
-    throw new RangeError(`Not a protection threshold: ${dpa.thresholdDbmPer10Mhz}`);
-  }
-  if (dpa.method === 'median-clutter') {
-    // One trial, with every link at its median.
-    return { dpa, point, links, trials: 1, draws: (_id, _point, deviates) => deviates.fill(0) };
-  }
-  if (!Number.isInteger(trials) || trials < 1) {
-    throw new RangeError(`Not a number of trials: ${trials}`);
-  }
-  return { dpa, point, links, trials, draws: draws ?? seededDraws(seed) };
-}
-
-function linksOf(neighbors: readonly Neighbor[], channel: FrequencyRange): DpaLink[] {
-  const links: DpaLink[] = [];
-  for (const { grant, bearingDeg, backBearingDeg, loss } of neighbors) {
-    if ('missing' in loss) continue;
-    links.push({
-      grantId: grant.id,
-      medianDbm: radiatedPowerDbm(grant, channel, bearingDeg) - loss.medianDb,
-      bearingDeg: backBearingDeg,
-      distribution: loss.distribution,
-    });
-  }
-  return links;
-}
-
 /** Below the band a device counts once, by the grant closest to the channel (R2-SGN-24 c ii). */
-function lowestOfEachDevice(neighbors: readonly Neighbor[]): Neighbor[] {
-  const lowest = new Map<string, ProtectedGrant>();
-  for (const { grant } of neighbors) {
-    const rival = lowest.get(grant.deviceId);
-    if (!rival || grant.range.lowHz < rival.range.lowHz) lowest.set(grant.deviceId, grant);
-  }
-  return neighbors.filter(({ grant }) => lowest.get(grant.deviceId) === grant);
+function pathsByChannel({ dpa, channels, grants }: PackedPointJob, paths: Paths): number[][] {
+  const reader = new GrantReader(grants);
+  const counted = channels.map((): number[] => []);
+  const lowestByDevice = new Map<number, { path: number; lowHz: number }>();
+  const devices: number[] = [];
+  paths.grants.forEach((number, path) => {
+    const grant = aboveGround(reader.read(number), paths.rows[path * PATH.width + PATH.heightAglM]);
+    const distanceKm = paths.rows[path * PATH.width + PATH.distanceKm];
+    devices.push(grant.device);
+    for (let at = 0; at < channels.length; at++) {
+      const channel = channels[at];
+      if (!affectsChannel(grant, channel) || distanceKm > reachKm(dpa.neighborhood, grant, channel))
+        continue;
+      counted[at].push(path);
+      const { lowHz } = grant.range;
+      if (isOutOfBand(channel) && lowHz < (lowestByDevice.get(grant.device)?.lowHz ?? Infinity)) {
+        lowestByDevice.set(grant.device, { path, lowHz });
+      }
+    }
+  });
+  return counted.map((some, at) =>
+    isOutOfBand(channels[at])
+      ? some.filter((path) => lowestByDevice.get(devices[path])!.path === path)
+      : some,
+  );
 }
 
-function byId(a: ProtectedGrant, b: ProtectedGrant): number {
-  return a.id < b.id ? -1 : a.id > b.id ? 1 : 0;
+function sortedLinks(
+  job: PackedPointJob,
+  { grants, rows }: Paths,
+  paths: number[],
+  channel: FrequencyRange,
+): LinkColumns & { grants: number[] } {
+  const reader = new GrantReader(job.grants);
+  const links = emptyLinks(paths.length);
+  const { medianDbm } = links;
+  paths.forEach((path, link) => {
+    const grant = reader.read(grants[path]);
+    const row = path * PATH.width;
+    // By the device below the band, so that the end of one of its grants never raises a trial.
+    links.drawKeys[link] = isOutOfBand(channel) ? grant.deviceDrawKey : grant.grantDrawKey;
+    medianDbm[link] =
+      radiatedPowerDbm(grant, channel, rows[row + PATH.bearingDeg]) - rows[row + PATH.medianDb];
+    links.bearingsDeg[link] = rows[row + PATH.backBearingDeg];
+    for (let at = 0; at < VARIABILITY_LENGTH; at++) {
+      links.variability[VARIABILITY_LENGTH * link + at] = rows[row + PATH.variability + at];
+    }
+  });
+  const order = paths.map((_, link) => link).sort((a, b) => medianDbm[a] - medianDbm[b]);
+  return { ...pickLinks(links, order), grants: order.map((link) => grants[paths[link]]) };
+}
+
+function cutLinks(
+  job: PackedPointJob,
+  channel: FrequencyRange,
+  links: LinkColumns & { grants: number[] },
+  { checkpoints, draws }: PointAids,
+): Cut {
+  if (links.grants.length === 0) {
+    checkpoints?.set(channel, undefined);
+    return { kept: 0, excessTenthsDb: [] };
+  }
+  const simulation = new Simulation(
+    job,
+    links,
+    draws && ((link, deviates) => draws(links.grants[link], deviates)),
+  );
+  const checkpoint = checkpoints?.get(channel);
+  const resumed = checkpoint && resumeFrom(simulation, checkpoint);
+  const cut = findCut(simulation, resumed?.held);
+  if (resumed?.isStale !== false) checkpoints?.set(channel, takeCheckpoint(simulation, cut.kept));
+  return cut;
 }

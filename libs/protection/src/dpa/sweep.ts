@@ -1,42 +1,53 @@
 import { radarAzimuthsDeg, radarGainDb } from '@breakwater/antenna';
 import type { DpaParameters } from './dpa.ts';
 
-/**
- * For each azimuth of the radar's sweep that has a link in its main beam, the numbers of those
- * links, rising. An azimuth with none receives no more than any other, so one is listed only when
- * the radar faces no link at all.
- */
-export function linksByAzimuth(
-  { azimuthRange, beamwidthDeg }: Pick<DpaParameters, 'azimuthRange' | 'beamwidthDeg'>,
-  bearingsDeg: Float64Array,
-): number[][] {
-  const azimuthsDeg = radarAzimuthsDeg(azimuthRange, beamwidthDeg).sort((a, b) => a - b);
-  const count = azimuthsDeg.length;
-  const beams = azimuthsDeg.map((): number[] => []);
-  bearingsDeg.forEach((bearingDeg, link) => {
-    const joins = (offset: number): boolean => {
-      const azimuth = (offset + count) % count;
-      if (radarGainDb(bearingDeg, azimuthsDeg[azimuth], beamwidthDeg) < 0) return false;
-      beams[azimuth].push(link);
-      return true;
-    };
-    // The azimuths that see a bearing are one unbroken run on either side of it.
-    const next = countBelow(azimuthsDeg, bearingDeg);
-    let joined = 0;
-    while (joined < count && joins(next + joined)) joined++;
-    for (let back = 1; joined < count && joins(next - back); back++) joined++;
-  });
-  const occupied = beams.filter((beam) => beam.length > 0);
-  return occupied.length > 0 ? occupied : [[]];
+/** The beams that have a bearing in their main lobe: one unbroken run, which may wrap round. */
+export interface BeamRun {
+  first: number;
+  count: number;
 }
 
-export function countBelow(sorted: ArrayLike<number>, value: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
+/** The azimuths at which a radar is protected. A beam is the radar at one of them. */
+export class Sweep {
+  /** Rising. */
+  readonly azimuthsDeg: number[];
+  private readonly beamwidthDeg: number;
+
+  constructor({
+    azimuthRange,
+    beamwidthDeg,
+  }: Pick<DpaParameters, 'azimuthRange' | 'beamwidthDeg'>) {
+    this.azimuthsDeg = radarAzimuthsDeg(azimuthRange, beamwidthDeg).sort((a, b) => a - b);
+    this.beamwidthDeg = beamwidthDeg;
   }
-  return low;
+
+  facing(bearingDeg: number): BeamRun {
+    const beams = this.azimuthsDeg.length;
+    const next = this.countBelow(bearingDeg);
+    let ahead = 0;
+    while (ahead < beams && this.sees(next + ahead, bearingDeg)) ahead++;
+    let behind = 0;
+    while (ahead + behind < beams && this.sees(next + beams - behind - 1, bearingDeg)) behind++;
+    return { first: (next + beams - behind) % beams, count: ahead + behind };
+  }
+
+  includes(first: number, count: number, beam: number): boolean {
+    return (beam < first ? beam + this.azimuthsDeg.length : beam) - first < count;
+  }
+
+  private sees(beam: number, bearingDeg: number): boolean {
+    const { azimuthsDeg, beamwidthDeg } = this;
+    return radarGainDb(bearingDeg, azimuthsDeg[beam % azimuthsDeg.length], beamwidthDeg) >= 0;
+  }
+
+  private countBelow(bearingDeg: number): number {
+    let low = 0;
+    let high = this.azimuthsDeg.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.azimuthsDeg[middle] < bearingDeg) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
 }

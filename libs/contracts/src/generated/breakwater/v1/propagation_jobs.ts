@@ -4,7 +4,7 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { DpaCriteria, GeoPoint } from "./incumbents.ts";
-import { FrequencyRange, Operation } from "./radio.ts";
+import { FrequencyRange } from "./radio.ts";
 import { SurveyJob, SurveyResult } from "./site_survey.ts";
 
 /** What the propagation workers take from the work queue, and what they return. */
@@ -30,51 +30,63 @@ export interface HaatResult {
   heights: SiteHeight[];
 }
 
-export interface Emitter {
-  grantId: string;
-  deviceId: string;
-  category: string;
-  site?: Site | undefined;
-  indoor: boolean;
-  antennaGainDbi: number;
-  antennaAzimuthDeg?: number | undefined;
-  antennaBeamwidthDeg?: number | undefined;
-  operation?: Operation | undefined;
-}
-
-/** The move lists of one protection point. */
-export interface MoveListJob {
+/** Work on some of a DPA's protection points: their move lists, or only the paths to them. */
+export interface DpaJob {
   criteria?: DpaCriteria | undefined;
-  point?: GeoPoint | undefined;
+  points: GeoPoint[];
   channels: FrequencyRange[];
-  emitters: Emitter[];
+  /** Rows of little-endian doubles, with no ids. Results name a grant by the index of its row. */
+  grants: Uint8Array;
   seed: number;
 }
 
-/** Here and below, a grant is named by its index among the job's emitters. */
-export interface ChannelAssessment {
-  channel?: FrequencyRange | undefined;
-  neighbors: number[];
-  moved: number[];
+export interface GrantIndexes {
+  grants: number[];
 }
 
-export interface UnassessedEmitters {
+export interface MovedGrants {
+  grants: number[];
+  /** For each. 0 if it is unassessed. */
+  excessTenthsDb: number[];
+}
+
+export interface UnassessedGrantIndexes {
   tile: string;
-  emitters: number[];
+  grants: number[];
   /** What is wrong with the tile. */
   message: string;
 }
 
+export interface PointMoveLists {
+  /** For each channel. */
+  moved: MovedGrants[];
+  unassessed: UnassessedGrantIndexes[];
+}
+
 export interface MoveListResult {
-  channels: ChannelAssessment[];
-  unassessed: UnassessedEmitters[];
+  /** For each channel, the neighbors of any of the points. */
+  neighbors: GrantIndexes[];
+  points: PointMoveLists[];
+}
+
+export interface DpaPointPaths {
+  grants: number[];
+  /** A row of little-endian doubles for each. */
+  rows: Uint8Array;
+  unassessed: UnassessedGrantIndexes[];
+}
+
+export interface DpaPathsResult {
+  points: DpaPointPaths[];
 }
 
 export interface PropagationJob {
-  job?: { $case: "haat"; value: HaatJob } | { $case: "moveList"; value: MoveListJob } | {
-    $case: "survey";
-    value: SurveyJob;
-  } | undefined;
+  job?:
+    | { $case: "haat"; value: HaatJob }
+    | { $case: "survey"; value: SurveyJob }
+    | { $case: "moveList"; value: DpaJob }
+    | { $case: "dpaPaths"; value: DpaJob }
+    | undefined;
 }
 
 /** The field that matches the job is set. */
@@ -82,6 +94,7 @@ export interface PropagationResult {
   haat?: HaatResult | undefined;
   moveList?: MoveListResult | undefined;
   survey?: SurveyResult | undefined;
+  dpaPaths?: DpaPathsResult | undefined;
 }
 
 function createBaseSite(): Site {
@@ -301,167 +314,23 @@ export const HaatResult: MessageFns<HaatResult> = {
   },
 };
 
-function createBaseEmitter(): Emitter {
-  return {
-    grantId: "",
-    deviceId: "",
-    category: "",
-    site: undefined,
-    indoor: false,
-    antennaGainDbi: 0,
-    antennaAzimuthDeg: undefined,
-    antennaBeamwidthDeg: undefined,
-    operation: undefined,
-  };
+function createBaseDpaJob(): DpaJob {
+  return { criteria: undefined, points: [], channels: [], grants: new Uint8Array(0), seed: 0 };
 }
 
-export const Emitter: MessageFns<Emitter> = {
-  encode(message: Emitter, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.grantId !== "") {
-      writer.uint32(10).string(message.grantId);
-    }
-    if (message.deviceId !== "") {
-      writer.uint32(18).string(message.deviceId);
-    }
-    if (message.category !== "") {
-      writer.uint32(26).string(message.category);
-    }
-    if (message.site !== undefined) {
-      Site.encode(message.site, writer.uint32(34).fork()).join();
-    }
-    if (message.indoor !== false) {
-      writer.uint32(40).bool(message.indoor);
-    }
-    if (message.antennaGainDbi !== 0) {
-      writer.uint32(49).double(message.antennaGainDbi);
-    }
-    if (message.antennaAzimuthDeg !== undefined) {
-      writer.uint32(57).double(message.antennaAzimuthDeg);
-    }
-    if (message.antennaBeamwidthDeg !== undefined) {
-      writer.uint32(65).double(message.antennaBeamwidthDeg);
-    }
-    if (message.operation !== undefined) {
-      Operation.encode(message.operation, writer.uint32(74).fork()).join();
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): Emitter {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseEmitter();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.grantId = reader.string();
-            continue;
-          }
-          case 2: {
-            if (tag !== 18) {
-              break;
-            }
-
-            message.deviceId = reader.string();
-            continue;
-          }
-          case 3: {
-            if (tag !== 26) {
-              break;
-            }
-
-            message.category = reader.string();
-            continue;
-          }
-          case 4: {
-            if (tag !== 34) {
-              break;
-            }
-
-            message.site = Site.decode(reader, reader.uint32());
-            continue;
-          }
-          case 5: {
-            if (tag !== 40) {
-              break;
-            }
-
-            message.indoor = reader.bool();
-            continue;
-          }
-          case 6: {
-            if (tag !== 49) {
-              break;
-            }
-
-            message.antennaGainDbi = reader.double();
-            continue;
-          }
-          case 7: {
-            if (tag !== 57) {
-              break;
-            }
-
-            message.antennaAzimuthDeg = reader.double();
-            continue;
-          }
-          case 8: {
-            if (tag !== 65) {
-              break;
-            }
-
-            message.antennaBeamwidthDeg = reader.double();
-            continue;
-          }
-          case 9: {
-            if (tag !== 74) {
-              break;
-            }
-
-            message.operation = Operation.decode(reader, reader.uint32());
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
-
-function createBaseMoveListJob(): MoveListJob {
-  return { criteria: undefined, point: undefined, channels: [], emitters: [], seed: 0 };
-}
-
-export const MoveListJob: MessageFns<MoveListJob> = {
-  encode(message: MoveListJob, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+export const DpaJob: MessageFns<DpaJob> = {
+  encode(message: DpaJob, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.criteria !== undefined) {
       DpaCriteria.encode(message.criteria, writer.uint32(10).fork()).join();
     }
-    if (message.point !== undefined) {
-      GeoPoint.encode(message.point, writer.uint32(18).fork()).join();
+    for (const v of message.points) {
+      GeoPoint.encode(v!, writer.uint32(18).fork()).join();
     }
     for (const v of message.channels) {
       FrequencyRange.encode(v!, writer.uint32(26).fork()).join();
     }
-    for (const v of message.emitters) {
-      Emitter.encode(v!, writer.uint32(34).fork()).join();
+    if (message.grants.length !== 0) {
+      writer.uint32(34).bytes(message.grants);
     }
     if (message.seed !== 0) {
       writer.uint32(40).uint32(message.seed);
@@ -469,7 +338,7 @@ export const MoveListJob: MessageFns<MoveListJob> = {
     return writer;
   },
 
-  decode(input: BinaryReader | Uint8Array, length?: number): MoveListJob {
+  decode(input: BinaryReader | Uint8Array, length?: number): DpaJob {
     const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
     const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
     if (previousRecursionDepth >= 100) {
@@ -478,7 +347,7 @@ export const MoveListJob: MessageFns<MoveListJob> = {
     (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
     try {
       const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseMoveListJob();
+      const message = createBaseDpaJob();
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
@@ -495,7 +364,7 @@ export const MoveListJob: MessageFns<MoveListJob> = {
               break;
             }
 
-            message.point = GeoPoint.decode(reader, reader.uint32());
+            message.points.push(GeoPoint.decode(reader, reader.uint32()));
             continue;
           }
           case 3: {
@@ -511,7 +380,7 @@ export const MoveListJob: MessageFns<MoveListJob> = {
               break;
             }
 
-            message.emitters.push(Emitter.decode(reader, reader.uint32()));
+            message.grants = reader.bytes();
             continue;
           }
           case 5: {
@@ -535,25 +404,15 @@ export const MoveListJob: MessageFns<MoveListJob> = {
   },
 };
 
-function createBaseChannelAssessment(): ChannelAssessment {
-  return { channel: undefined, neighbors: [], moved: [] };
+function createBaseGrantIndexes(): GrantIndexes {
+  return { grants: [] };
 }
 
-export const ChannelAssessment: MessageFns<ChannelAssessment> = {
-  encode(message: ChannelAssessment, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.channel !== undefined) {
-      FrequencyRange.encode(message.channel, writer.uint32(10).fork()).join();
-    }
-    if (message.neighbors.length !== 0) {
-      writer.uint32(18).fork();
-      for (const v of message.neighbors) {
-        writer.uint32(v);
-      }
-      writer.join();
-    }
-    if (message.moved.length !== 0) {
-      writer.uint32(26).fork();
-      for (const v of message.moved) {
+export const GrantIndexes: MessageFns<GrantIndexes> = {
+  encode(message: GrantIndexes, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.grants.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.grants) {
         writer.uint32(v);
       }
       writer.join();
@@ -561,7 +420,7 @@ export const ChannelAssessment: MessageFns<ChannelAssessment> = {
     return writer;
   },
 
-  decode(input: BinaryReader | Uint8Array, length?: number): ChannelAssessment {
+  decode(input: BinaryReader | Uint8Array, length?: number): GrantIndexes {
     const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
     const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
     if (previousRecursionDepth >= 100) {
@@ -570,47 +429,21 @@ export const ChannelAssessment: MessageFns<ChannelAssessment> = {
     (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
     try {
       const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseChannelAssessment();
+      const message = createBaseGrantIndexes();
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
           case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.channel = FrequencyRange.decode(reader, reader.uint32());
-            continue;
-          }
-          case 2: {
-            if (tag === 16) {
-              message.neighbors.push(reader.uint32());
+            if (tag === 8) {
+              message.grants.push(reader.uint32());
 
               continue;
             }
 
-            if (tag === 18) {
+            if (tag === 10) {
               const end2 = reader.uint32() + reader.pos;
               while (reader.pos < end2) {
-                message.neighbors.push(reader.uint32());
-              }
-
-              continue;
-            }
-
-            break;
-          }
-          case 3: {
-            if (tag === 24) {
-              message.moved.push(reader.uint32());
-
-              continue;
-            }
-
-            if (tag === 26) {
-              const end2 = reader.uint32() + reader.pos;
-              while (reader.pos < end2) {
-                message.moved.push(reader.uint32());
+                message.grants.push(reader.uint32());
               }
 
               continue;
@@ -631,18 +464,103 @@ export const ChannelAssessment: MessageFns<ChannelAssessment> = {
   },
 };
 
-function createBaseUnassessedEmitters(): UnassessedEmitters {
-  return { tile: "", emitters: [], message: "" };
+function createBaseMovedGrants(): MovedGrants {
+  return { grants: [], excessTenthsDb: [] };
 }
 
-export const UnassessedEmitters: MessageFns<UnassessedEmitters> = {
-  encode(message: UnassessedEmitters, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+export const MovedGrants: MessageFns<MovedGrants> = {
+  encode(message: MovedGrants, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.grants.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.grants) {
+        writer.uint32(v);
+      }
+      writer.join();
+    }
+    if (message.excessTenthsDb.length !== 0) {
+      writer.uint32(18).fork();
+      for (const v of message.excessTenthsDb) {
+        writer.uint32(v);
+      }
+      writer.join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): MovedGrants {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseMovedGrants();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag === 8) {
+              message.grants.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 10) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.grants.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 2: {
+            if (tag === 16) {
+              message.excessTenthsDb.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 18) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.excessTenthsDb.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseUnassessedGrantIndexes(): UnassessedGrantIndexes {
+  return { tile: "", grants: [], message: "" };
+}
+
+export const UnassessedGrantIndexes: MessageFns<UnassessedGrantIndexes> = {
+  encode(message: UnassessedGrantIndexes, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.tile !== "") {
       writer.uint32(10).string(message.tile);
     }
-    if (message.emitters.length !== 0) {
+    if (message.grants.length !== 0) {
       writer.uint32(18).fork();
-      for (const v of message.emitters) {
+      for (const v of message.grants) {
         writer.uint32(v);
       }
       writer.join();
@@ -653,7 +571,7 @@ export const UnassessedEmitters: MessageFns<UnassessedEmitters> = {
     return writer;
   },
 
-  decode(input: BinaryReader | Uint8Array, length?: number): UnassessedEmitters {
+  decode(input: BinaryReader | Uint8Array, length?: number): UnassessedGrantIndexes {
     const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
     const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
     if (previousRecursionDepth >= 100) {
@@ -662,7 +580,7 @@ export const UnassessedEmitters: MessageFns<UnassessedEmitters> = {
     (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
     try {
       const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseUnassessedEmitters();
+      const message = createBaseUnassessedGrantIndexes();
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
@@ -676,7 +594,7 @@ export const UnassessedEmitters: MessageFns<UnassessedEmitters> = {
           }
           case 2: {
             if (tag === 16) {
-              message.emitters.push(reader.uint32());
+              message.grants.push(reader.uint32());
 
               continue;
             }
@@ -684,7 +602,7 @@ export const UnassessedEmitters: MessageFns<UnassessedEmitters> = {
             if (tag === 18) {
               const end2 = reader.uint32() + reader.pos;
               while (reader.pos < end2) {
-                message.emitters.push(reader.uint32());
+                message.grants.push(reader.uint32());
               }
 
               continue;
@@ -713,17 +631,74 @@ export const UnassessedEmitters: MessageFns<UnassessedEmitters> = {
   },
 };
 
+function createBasePointMoveLists(): PointMoveLists {
+  return { moved: [], unassessed: [] };
+}
+
+export const PointMoveLists: MessageFns<PointMoveLists> = {
+  encode(message: PointMoveLists, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.moved) {
+      MovedGrants.encode(v!, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.unassessed) {
+      UnassessedGrantIndexes.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PointMoveLists {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePointMoveLists();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.moved.push(MovedGrants.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.unassessed.push(UnassessedGrantIndexes.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseMoveListResult(): MoveListResult {
-  return { channels: [], unassessed: [] };
+  return { neighbors: [], points: [] };
 }
 
 export const MoveListResult: MessageFns<MoveListResult> = {
   encode(message: MoveListResult, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    for (const v of message.channels) {
-      ChannelAssessment.encode(v!, writer.uint32(10).fork()).join();
+    for (const v of message.neighbors) {
+      GrantIndexes.encode(v!, writer.uint32(10).fork()).join();
     }
-    for (const v of message.unassessed) {
-      UnassessedEmitters.encode(v!, writer.uint32(18).fork()).join();
+    for (const v of message.points) {
+      PointMoveLists.encode(v!, writer.uint32(18).fork()).join();
     }
     return writer;
   },
@@ -746,7 +721,7 @@ export const MoveListResult: MessageFns<MoveListResult> = {
               break;
             }
 
-            message.channels.push(ChannelAssessment.decode(reader, reader.uint32()));
+            message.neighbors.push(GrantIndexes.decode(reader, reader.uint32()));
             continue;
           }
           case 2: {
@@ -754,7 +729,135 @@ export const MoveListResult: MessageFns<MoveListResult> = {
               break;
             }
 
-            message.unassessed.push(UnassessedEmitters.decode(reader, reader.uint32()));
+            message.points.push(PointMoveLists.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDpaPointPaths(): DpaPointPaths {
+  return { grants: [], rows: new Uint8Array(0), unassessed: [] };
+}
+
+export const DpaPointPaths: MessageFns<DpaPointPaths> = {
+  encode(message: DpaPointPaths, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.grants.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.grants) {
+        writer.uint32(v);
+      }
+      writer.join();
+    }
+    if (message.rows.length !== 0) {
+      writer.uint32(18).bytes(message.rows);
+    }
+    for (const v of message.unassessed) {
+      UnassessedGrantIndexes.encode(v!, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DpaPointPaths {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDpaPointPaths();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag === 8) {
+              message.grants.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 10) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.grants.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.rows = reader.bytes();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.unassessed.push(UnassessedGrantIndexes.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDpaPathsResult(): DpaPathsResult {
+  return { points: [] };
+}
+
+export const DpaPathsResult: MessageFns<DpaPathsResult> = {
+  encode(message: DpaPathsResult, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.points) {
+      DpaPointPaths.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DpaPathsResult {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDpaPathsResult();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.points.push(DpaPointPaths.decode(reader, reader.uint32()));
             continue;
           }
         }
@@ -780,11 +883,14 @@ export const PropagationJob: MessageFns<PropagationJob> = {
       case "haat":
         HaatJob.encode(message.job.value, writer.uint32(10).fork()).join();
         break;
-      case "moveList":
-        MoveListJob.encode(message.job.value, writer.uint32(18).fork()).join();
-        break;
       case "survey":
         SurveyJob.encode(message.job.value, writer.uint32(242).fork()).join();
+        break;
+      case "moveList":
+        DpaJob.encode(message.job.value, writer.uint32(18).fork()).join();
+        break;
+      case "dpaPaths":
+        DpaJob.encode(message.job.value, writer.uint32(66).fork()).join();
         break;
     }
     return writer;
@@ -811,20 +917,28 @@ export const PropagationJob: MessageFns<PropagationJob> = {
             message.job = { $case: "haat", value: HaatJob.decode(reader, reader.uint32()) };
             continue;
           }
-          case 2: {
-            if (tag !== 18) {
-              break;
-            }
-
-            message.job = { $case: "moveList", value: MoveListJob.decode(reader, reader.uint32()) };
-            continue;
-          }
           case 30: {
             if (tag !== 242) {
               break;
             }
 
             message.job = { $case: "survey", value: SurveyJob.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.job = { $case: "moveList", value: DpaJob.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.job = { $case: "dpaPaths", value: DpaJob.decode(reader, reader.uint32()) };
             continue;
           }
         }
@@ -841,7 +955,7 @@ export const PropagationJob: MessageFns<PropagationJob> = {
 };
 
 function createBasePropagationResult(): PropagationResult {
-  return { haat: undefined, moveList: undefined, survey: undefined };
+  return { haat: undefined, moveList: undefined, survey: undefined, dpaPaths: undefined };
 }
 
 export const PropagationResult: MessageFns<PropagationResult> = {
@@ -854,6 +968,9 @@ export const PropagationResult: MessageFns<PropagationResult> = {
     }
     if (message.survey !== undefined) {
       SurveyResult.encode(message.survey, writer.uint32(242).fork()).join();
+    }
+    if (message.dpaPaths !== undefined) {
+      DpaPathsResult.encode(message.dpaPaths, writer.uint32(66).fork()).join();
     }
     return writer;
   },
@@ -893,6 +1010,14 @@ export const PropagationResult: MessageFns<PropagationResult> = {
             }
 
             message.survey = SurveyResult.decode(reader, reader.uint32());
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.dpaPaths = DpaPathsResult.decode(reader, reader.uint32());
             continue;
           }
         }
