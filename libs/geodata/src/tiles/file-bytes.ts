@@ -1,4 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { freeTemporaries, temporary } from './temporary-buffers.ts';
 
 /** A file on disk, or one unpacked into memory. */
 export interface FileBytes {
@@ -14,6 +15,7 @@ export const MAX_TILE_FILE_BYTES = 256 * 2 ** 20;
 /** Holds the directory of any real archive or TIFF. */
 const END_BYTES = 2 ** 17;
 
+/** No bytes of the file may be kept after `use` returns. */
 export function withFile<Result>(path: string, use: (file: FileBytes) => Result): Result {
   // Without O_NONBLOCK, opening a named pipe would wait for ever.
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
@@ -36,6 +38,7 @@ export function withFile<Result>(path: string, use: (file: FileBytes) => Result)
     return use(file);
   } finally {
     closeSync(descriptor);
+    freeTemporaries();
   }
 }
 
@@ -48,7 +51,7 @@ export function inMemory(bytes: Buffer): FileBytes {
 }
 
 export function bytesAt(file: Pick<FileBytes, 'copy'>, position: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(length);
+  const bytes = temporary(Buffer.allocUnsafeSlow(length));
   file.copy(bytes, position);
   return bytes;
 }
@@ -59,7 +62,7 @@ export function bytesAt(file: Pick<FileBytes, 'copy'>, position: number, length:
  */
 export function parseDirectory<Result>(file: FileBytes, parse: (bytes: Buffer) => Result): Result {
   if (file.size > 2 * END_BYTES) {
-    const ends = Buffer.alloc(file.size);
+    const ends = temporary(Buffer.alloc(file.size));
     file.copy(ends.subarray(0, END_BYTES), 0);
     file.copy(ends.subarray(-END_BYTES), file.size - END_BYTES);
     try {

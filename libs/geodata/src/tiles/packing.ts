@@ -4,6 +4,7 @@
 import { crc32, gunzipSync, inflateRawSync, type ZlibOptions } from 'node:zlib';
 import AdmZip from 'adm-zip';
 import { bytesAt, inMemory, parseDirectory, type FileBytes } from './file-bytes.ts';
+import { temporary } from './temporary-buffers.ts';
 
 export interface PackedFile {
   /** As the packing declares it. `unpack` holds the data to it. */
@@ -66,7 +67,7 @@ export function inflate(
   what: string,
 ): Buffer {
   try {
-    return decode(packed, { maxOutputLength: limit, chunkSize: limit + 64 });
+    return temporary(decode(packed, { maxOutputLength: limit, chunkSize: limit + 64 }));
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     if (code === 'ERR_BUFFER_TOO_LARGE') {

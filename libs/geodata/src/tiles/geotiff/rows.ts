@@ -2,6 +2,7 @@ import { endianness } from 'node:os';
 import { inflateSync } from 'node:zlib';
 import { bytesAt, type FileBytes } from '../file-bytes.ts';
 import { inflate } from '../packing.ts';
+import { temporary } from '../temporary-buffers.ts';
 import type { TiffLayout } from './layout.ts';
 import { decodeLzw } from './lzw.ts';
 
@@ -12,6 +13,7 @@ export class TiffRows {
   private readonly file: FileBytes;
   private readonly layout: TiffLayout;
   private readonly blocks: Buffer[] = [];
+  private readonly lzwOutputs: Buffer[] = [];
   private readonly blocksAcross: number;
   private blockRow = -1;
   private readonly cells: Uint32Array;
@@ -56,7 +58,7 @@ export class TiffRows {
     let bytes = bytesAt(this.file, offsets[block], byteCounts[block]);
     if (compression === 'deflate') bytes = inflate(inflateSync, bytes, fullBytes, 'deflate data');
     if (compression === 'lzw') {
-      const output = Buffer.allocUnsafeSlow(fullBytes);
+      const output = (this.lzwOutputs[across] ??= temporary(Buffer.allocUnsafeSlow(fullBytes)));
       bytes = output.subarray(0, decodeLzw(bytes, output));
     }
     // The last strip stops with the image.
