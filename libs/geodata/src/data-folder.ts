@@ -22,10 +22,7 @@ export interface DataFolder extends PropagationData {
 
 /** Reads the ITU maps now, and each tile when it is first needed. All reading is synchronous. */
 export function openDataFolder(dir: string, options: DataFolderOptions = {}): DataFolder {
-  const entry = statSync(dir, { throwIfNoEntry: false });
-  if (!entry?.isDirectory()) {
-    throw new Error(`The data folder ${dir} ${entry ? 'is not a folder' : 'does not exist'}`);
-  }
+  requireFolder(dir);
   const itu = readItuMaps(dir);
   const { memory, reader } = options.sharedTiles ?? {
     memory: allocateTileMemory(1, options.tileMemoryMb),
@@ -33,4 +30,11 @@ export function openDataFolder(dir: string, options: DataFolderOptions = {}): Da
   };
   const tiles = new FolderTiles(dir, options.missingTerrain ?? 'error', memory, reader);
   return { dir, terrain: new Terrain(tiles), itu, releaseTiles: () => tiles.release() };
+}
+
+export function requireFolder(dir: string): void {
+  const entry = statSync(dir, { throwIfNoEntry: false });
+  if (!entry?.isDirectory()) {
+    throw new Error(`The data folder ${dir} ${entry ? 'is not a folder' : 'does not exist'}`);
+  }
 }

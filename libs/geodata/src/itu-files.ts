@@ -4,17 +4,22 @@ import { CLIMATE_GRID, ItuMaps, REFRACTIVITY_GRID } from '@breakwater/propagatio
 import { decodeText } from './text/decode-text.ts';
 
 export function readItuMaps(dataDir: string): ItuMaps {
-  const refractivities = readGrid(
-    join(dataDir, 'itu', 'n050.txt'),
-    REFRACTIVITY_GRID,
-    (value) => value >= 150 && value <= 500,
+  return new ItuMaps(
+    readRefractivities(join(dataDir, 'itu', 'n050.txt')),
+    new Uint8Array(readClimates(join(dataDir, 'itu', 'TropoClim.txt'))),
   );
-  const climates = readGrid(
-    join(dataDir, 'itu', 'TropoClim.txt'),
+}
+
+export function readRefractivities(path: string): Float64Array {
+  return readGrid(path, REFRACTIVITY_GRID, (value) => value >= 150 && value <= 500);
+}
+
+export function readClimates(path: string): Float64Array {
+  return readGrid(
+    path,
     CLIMATE_GRID,
     (value) => Number.isInteger(value) && value >= 0 && value <= 7,
   );
-  return new ItuMaps(refractivities, new Uint8Array(climates));
 }
 
 function readGrid(

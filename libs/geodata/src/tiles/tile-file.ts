@@ -1,6 +1,8 @@
+import { ELEVATION_TILE_LENGTH, LAND_COVER_TILE_SIDE } from '@breakwater/geo';
 import { refuseStandIn, withFile, type FileBytes } from './file-bytes.ts';
 import { openGzip, openZip, type PackedFile } from './packing.ts';
 import type { TileCorner, TileFormat, VoidTally } from './tile-format.ts';
+import type { TileLayer } from './tile-memory.ts';
 
 export interface TileFile {
   path: string;
@@ -17,6 +19,16 @@ export function readTileFile(file: TileFile, tile: SharedArrayBuffer, tally?: Vo
     checkSize(content.size, file.format, 'its content is');
     file.format.read(content, file.corner, tile, tally);
   });
+}
+
+const scratchTiles: Partial<Record<TileLayer, SharedArrayBuffer>> = {};
+
+/** Reads a file exactly as a calculation would, only to learn whether that works. */
+export function decodeTileFile(file: TileFile, layer: TileLayer): VoidTally {
+  const bytes = layer === 'elevation' ? 4 * ELEVATION_TILE_LENGTH : LAND_COVER_TILE_SIDE ** 2;
+  const tally = { seaLevelCells: 0, filledPosts: 0 };
+  readTileFile(file, (scratchTiles[layer] ??= new SharedArrayBuffer(bytes)), tally);
+  return tally;
 }
 
 /** Throws for the faults that show in a file's size, directory and headers. */
