@@ -13,15 +13,34 @@ import { hgtFile } from '../../../../libs/geodata/src/tiles/tiles.fixture.ts';
 const KANSAS = ['--box', '38,-101,39,-100'];
 const HGT = hgtFile((column, row) => (column === 7 && row === 7 ? -32768 : 800));
 const LAND_COVER = gzipSync(Buffer.alloc(3600 ** 2, 82));
-const SUPPORT = ['itu/n050.txt', 'itu/TropoClim.txt', 'ntia/E-DPAs.kml', 'ntia/P-DPAs.kml'];
+
+const RING = '<coordinates>-100,38 -99,38 -99,39 -100,38</coordinates>';
+const AREA = `<Polygon><outerBoundaryIs><LinearRing>${RING}</LinearRing></outerBoundaryIs></Polygon>`;
+const BAND =
+  '<ExtendedData><Data name="freqRangeMHz"><value>3550-3650</value></Data></ExtendedData>';
+const kml = (content, ...names) =>
+  `<kml><Document>${names.map((name) => `<Placemark><name>${name}</name>${content}</Placemark>`).join('')}</Document></kml>`;
+
+/** Synthetic files of the ITU, NTIA and the FCC. */
+const support = {
+  'ntia/GB_Part90_EZ.kml': kml(BAND + AREA, 'Radar'),
+  'ntia/protection_zones.kml': kml(AREA, 'West Combined Contour', 'East-Gulf Combined Contour'),
+  'fcc/usborder.kmz': kml(AREA, 'Land'),
+  'fcc/uscabdry_sampled.kmz': kml(`<LineString>${RING}</LineString>`, 'Border'),
+  'fcc/fcc_field_office_locations.csv': 'Office,38.5,-99.5',
+};
 
 let scene: string;
-beforeAll(() => writeDemonstrationScene((scene = join(scratchFolder(), 'scene'))));
+beforeAll(() => {
+  writeDemonstrationScene((scene = join(scratchFolder(), 'scene')));
+  for (const path of ['itu/n050.txt', 'itu/TropoClim.txt', 'ntia/E-DPAs.kml', 'ntia/P-DPAs.kml']) {
+    support[path] = readFileSync(join(scene, path));
+  }
+});
 
 function folderWith(files = {}) {
   const dir = scratchFolder();
-  const support = SUPPORT.map((path) => [path, readFileSync(join(scene, path))]);
-  for (const [path, bytes] of [...support, ...Object.entries(files)]) {
+  for (const [path, bytes] of Object.entries({ ...support, ...files })) {
     mkdirSync(dirname(join(dir, path)), { recursive: true });
     writeFileSync(join(dir, path), bytes);
   }
@@ -75,6 +94,7 @@ describe('data check', () => {
     const { stdout } = await check(scene, '--dpa', DEMONSTRATION_DPA_ID.toUpperCase());
     expect(stdout).toContain(`(SYNTHETIC data), for DPA ${DEMONSTRATION_DPA_ID} and its neighb`);
     expect(stdout).toContain('1 present (1 GridFloat)');
+    expect(stdout).toContain('missing  fcc/usborder.kmz (optional)');
   });
 
   test.each([
@@ -98,7 +118,7 @@ describe('data fetch', () => {
       const path = request.url.slice(1);
       if (path.endsWith('.hgt')) return elevation(request, response);
       if (path.endsWith('.int.gz')) return serve(LAND_COVER)(request, response);
-      const file = SUPPORT.includes(path) ? serve(readFileSync(join(scene, path))) : answer(404);
+      const file = path in support ? serve(Buffer.from(support[path])) : answer(404);
       return file(request, response);
     });
     const sources = join(scratchFolder(), 'sources.json');
@@ -133,9 +153,8 @@ describe('data fetch', () => {
     const first = await runBreakwater(command(dir, ...KANSAS));
     expect(first).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining('Downloaded 6 files'),
+      stdout: expect.stringContaining('Downloaded 11 files'),
     });
-    expect(first.stderr).toContain('could not fetch fcc/usborder.kmz (optional)');
     expect(openDataFolder(dir).terrain.elevationM({ latDeg: 38.5, lonDeg: -100.5 })).toBe(800);
     expect((await runBreakwater(command(dir, ...KANSAS))).stdout).toMatch(
       /^Nothing that is needed/,

@@ -140,8 +140,8 @@ class FetchRun {
       return;
     }
     if (outcome.status === 'failed') this.failuresInARow++;
-    if (need.isRequired) this.failed++;
-    const heading = `could not fetch ${need.title}${need.isRequired ? '' : ' (optional)'}`;
+    this.failed++;
+    const heading = `could not fetch ${need.title}`;
     console.error([heading, ...outcome.reasons].join('\n  '));
   }
 }

@@ -18,7 +18,7 @@ const DATE = 'Tue, 01 Aug 2017 00:00:00 GMT';
 /** Fetches a file that passes whatever it holds, so that a bad splice would show. */
 async function fetchAny(url, options = {}, { dir = scratchFolder(), lfs = undefined } = {}) {
   const offers = [{ url, lfs, path: join(dir, 'file'), verify() {} }];
-  const need = { title: 'file', isRequired: true, offers, existing: () => [] };
+  const need = { title: 'file', offers, existing: () => [] };
   const outcome = await fetchNeed(need, { ...OPTIONS, ...options });
   const got = outcome.status === 'fetched' ? sha256(readFileSync(outcome.path)) : undefined;
   return { got, reason: outcome.reasons?.join(), left: readdirSync(dir), dir };

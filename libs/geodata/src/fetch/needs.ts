@@ -1,6 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import {
+  isLacking,
   judgeSupportFile,
   TILE_LAYERS,
   type Inventory,
@@ -31,7 +32,6 @@ export interface Offer extends Place {
 export interface Need {
   /** Such as "elevation n38w123" or "itu/n050.txt". */
   title: string;
-  isRequired: boolean;
   /** In the order they are tried. */
   offers: Offer[];
   /** The files that are in the folder for it now, the one in use first. */
@@ -39,12 +39,9 @@ export interface Need {
 }
 
 export function supportNeeds(dir: string, sources: Sources): Need[] {
-  return SUPPORT_FILES.flatMap((support) => {
-    const { status } = judgeSupportFile(dir, support);
-    if (status === 'present') return [];
-    const isRequired = support.isRequired || status === 'damaged';
-    return [{ ...supportNeed(dir, support, sources.files), isRequired }];
-  });
+  return SUPPORT_FILES.filter((support) => isLacking(judgeSupportFile(dir, support))).map(
+    (support) => supportNeed(dir, support, sources.files),
+  );
 }
 
 /** Damaged tiles, and missing ones too if the inventory is of an area. */
@@ -57,11 +54,7 @@ export function tileNeeds(dir: string, { area, tiles }: Inventory, sources: Sour
   );
 }
 
-function supportNeed(
-  dir: string,
-  support: SupportFile,
-  sources: Source[],
-): Omit<Need, 'isRequired'> {
+function supportNeed(dir: string, support: SupportFile, sources: Source[]): Need {
   const { published, paths } = support;
   const place = (path: string): Place => ({
     path: join(dir, path),
@@ -110,5 +103,5 @@ function tileNeed(dir: string, layer: TileLayer, entry: TileEntry, sources: Sour
       path: file.path,
       verify: (path) => decodeTileFile({ ...file, path }, layer),
     }));
-  return { title, isRequired: true, offers, existing };
+  return { title, offers, existing };
 }

@@ -73,15 +73,13 @@ export function takeInventory(dir: string, options: InventoryOptions = {}): Inve
   const files = SUPPORT_FILES.map((file) => judgeSupportFile(dir, file));
   const complete =
     Object.values(totals).every(({ damaged, missing }) => damaged === 0 && (!area || !missing)) &&
-    files.every(
-      ({ status, required }) => status === 'present' || (status === 'missing' && !required),
-    );
+    !files.some(isLacking);
   const synthetic = isSyntheticData(dir);
   return { area: area?.title ?? null, deep, synthetic, complete, totals, files, tiles };
 }
 
 export function judgeSupportFile(dir: string, support: SupportFile): FileState {
-  const required = support.isRequired;
+  const required = !support.isSiteMap || !isSyntheticData(dir);
   const file = support.paths.find((path) => lstatSync(join(dir, path), { throwIfNoEntry: false }));
   if (!file) return { file: support.published, required, status: 'missing' };
   try {
@@ -90,6 +88,10 @@ export function judgeSupportFile(dir: string, support: SupportFile): FileState {
   } catch (error) {
     return { file, required, status: 'damaged', reason: reasonOf(error, join(dir, file)) };
   }
+}
+
+export function isLacking({ status, required }: FileState): boolean {
+  return status === 'damaged' || (status === 'missing' && required);
 }
 
 /** An error's message, less the file's name that it starts with. */

@@ -1,6 +1,6 @@
 import { endianness } from 'node:os';
 import { inflateSync } from 'node:zlib';
-import { bytesAt, type FileBytes } from '../file-bytes.ts';
+import type { FileBytes } from '../file-bytes.ts';
 import { inflate } from '../packing.ts';
 import { temporary } from '../temporary-buffers.ts';
 import type { TiffLayout } from './layout.ts';
@@ -13,7 +13,8 @@ export class TiffRows {
   private readonly file: FileBytes;
   private readonly layout: TiffLayout;
   private readonly blocks: Buffer[] = [];
-  private readonly lzwOutputs: Buffer[] = [];
+  private readonly outputs: Buffer[] = [];
+  private packed: Buffer = Buffer.alloc(0);
   private readonly blocksAcross: number;
   private blockRow = -1;
   private readonly cells: Uint32Array;
@@ -55,11 +56,17 @@ export class TiffRows {
     const fullBytes = blockWidth * blockHeight * CELL_BYTES;
     // No compressor doubles its input.
     if (byteCounts[block] > 2 * fullBytes + 1024) throw new Error(`its block ${block} is too long`);
-    let bytes = bytesAt(this.file, offsets[block], byteCounts[block]);
-    if (compression === 'deflate') bytes = inflate(inflateSync, bytes, fullBytes, 'deflate data');
-    if (compression === 'lzw') {
-      const output = (this.lzwOutputs[across] ??= temporary(Buffer.allocUnsafeSlow(fullBytes)));
-      bytes = output.subarray(0, decodeLzw(bytes, output));
+    // Buffers are reused, since dropped ones would pile up until the next collection.
+    if (this.packed.length < byteCounts[block]) this.packed = allocate(byteCounts[block]);
+    const packed = this.packed.subarray(0, byteCounts[block]);
+    this.file.copy(packed, offsets[block]);
+    let bytes: Buffer;
+    if (compression === 'deflate') {
+      bytes = inflate(inflateSync, packed, fullBytes, 'deflate data');
+    } else {
+      const output = (this.outputs[across] ??= allocate(fullBytes));
+      const length = compression === 'lzw' ? decodeLzw(packed, output) : packed.copy(output);
+      bytes = output.subarray(0, length);
     }
     // The last strip stops with the image.
     const rows = Math.min(blockHeight, height - blockRow * blockHeight);
@@ -68,6 +75,10 @@ export class TiffRows {
     }
     return bytes;
   }
+}
+
+function allocate(length: number): Buffer {
+  return temporary(Buffer.allocUnsafeSlow(length));
 }
 
 /**
