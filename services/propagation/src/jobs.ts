@@ -8,6 +8,7 @@ import type { AntennaSite } from '@breakwater/geo';
 import type { Logger } from '@breakwater/runtime';
 import type { ComputePool, RunOptions } from './compute/mod.ts';
 import { assessDpaPoints, measureDpaPaths } from './dpa-jobs.ts';
+import { runIapJob } from './iap-jobs.ts';
 import type { PathCache } from './path-cache.ts';
 import { runSurveyJob } from './survey-job.ts';
 
@@ -27,6 +28,9 @@ export async function runJob(
       break;
     case 'survey':
       result = { survey: await runSurveyJob(pool, job.value, options, logger) };
+      break;
+    case 'iap':
+      result = { iap: await runIapJob(pool, job.value, options, paths) };
       break;
     case 'moveList':
       result = { moveList: await assessDpaPoints(pool, job.value, options, paths) };

@@ -1,7 +1,7 @@
-import { shapeBounds, type Shape } from '@breakwater/geo/shapes';
 import type { DpaNeighborhood, MoveListRun } from '@breakwater/protection';
 import { z } from 'zod';
 import { between, grantsSchema } from './scene-grants.ts';
+import { shapeSchema } from './scene-shape.ts';
 
 const MAX_POINTS = 10_000;
 const MAX_TRIALS = 100_000;
@@ -39,24 +39,6 @@ const neighborhoodSchema = z
       byClassKm: { aIndoor, aIndoorLow, aOutdoor, aOutdoorLow, b: km.b, bLow },
       outOfBandKm,
     };
-  });
-
-const positionSchema = z
-  .tuple([between(-360, 360), between(-90, 90)], z.number())
-  .transform(([lonDeg, latDeg]) => [lonDeg, latDeg] as const);
-const ringsSchema = z.array(z.array(positionSchema).min(3)).min(1);
-const shapeSchema = z
-  .discriminatedUnion('type', [
-    z.object({ type: z.literal('Polygon'), coordinates: ringsSchema }),
-    z.object({ type: z.literal('MultiPolygon'), coordinates: z.array(ringsSchema).min(1) }),
-  ])
-  .transform((shape, context): Shape => {
-    try {
-      shapeBounds(shape);
-    } catch (error) {
-      context.addIssue({ code: 'custom', message: (error as Error).message });
-    }
-    return shape;
   });
 
 const channelSchema = z

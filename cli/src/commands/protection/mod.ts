@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { iapCommand } from './iap.ts';
 import { movelistCommand } from './movelist.ts';
+import { ppaCommand } from './ppa.ts';
 
-export const protectionCommands: Command[] = [movelistCommand];
+export const protectionCommands: Command[] = [movelistCommand, iapCommand, ppaCommand];

@@ -1,7 +1,5 @@
 import type { LatLon } from '@breakwater/geo';
-import type { MissingTerrain } from '@breakwater/geodata';
-import { isSyntheticData } from '@breakwater/geodata/synthetic';
-import { ComputePool } from '@breakwater/propagation-service/compute';
+import type { ComputePool } from '@breakwater/propagation-service/compute';
 import {
   mergePointResults,
   pointJob,
@@ -9,18 +7,16 @@ import {
   type MoveListRun,
   type PointResult,
 } from '@breakwater/protection';
-import { ProgressBar } from '../propagation/progress-bar.ts';
+import { inTurn } from '@breakwater/protection/iap';
+import type { ProgressBar } from '../propagation/progress-bar.ts';
 import { dpaSceneSchema, type DpaScene } from './dpa-scene.ts';
 import { readJsonFile } from './json-file.ts';
 import { sceneId } from './scene-grants.ts';
+import { withPool, type SceneOptions } from './scene-pool.ts';
 
-export interface MovelistOptions {
-  data: string;
+export interface MovelistOptions extends SceneOptions {
   json?: boolean;
   seed: number;
-  threads: number;
-  missingTerrain: MissingTerrain;
-  tileMemoryMb?: number;
 }
 
 interface Outcome extends ChannelMoveList {
@@ -35,19 +31,14 @@ const MOST_LINKS_HELD = 2_000_000;
 const MOST_IDS_SHOWN = 20;
 
 export async function runMovelist(file: string, options: MovelistOptions): Promise<void> {
-  const { data: dataDir, missingTerrain, tileMemoryMb, seed } = options;
+  const { seed } = options;
   const scene = await readJsonFile(file, dpaSceneSchema);
-  const threads = Math.min(options.threads, scene.dpa.protectionPoints.length);
-  const pool = await ComputePool.start({ dataDir, missingTerrain, threads, tileMemoryMb });
-  const progress = new ProgressBar(process.stderr, 'points');
-  let outcome: Outcome;
-  try {
-    outcome = await computeOutcome({ ...scene, seed }, pool, progress);
-  } finally {
-    progress.clear();
-    await pool.close();
-  }
-  if (isSyntheticData(dataDir)) console.error(`Note: the terrain in ${dataDir} is synthetic.`);
+  const outcome = await withPool(
+    options,
+    scene.dpa.protectionPoints.length,
+    'points',
+    (pool, progress) => computeOutcome({ ...scene, seed }, pool, progress),
+  );
   console.log(options.json ? formatJson(outcome) : formatSummary(scene, seed, outcome));
 }
 
@@ -90,11 +81,9 @@ async function mapInTurn<Item, Result>(
   work: (item: Item, index: number) => Promise<Result>,
 ): Promise<Result[]> {
   const results = new Array<Result>(items.length);
-  const queue = items.entries();
-  const takeTurns = async (): Promise<void> => {
-    for (const [index, item] of queue) results[index] = await work(item, index);
-  };
-  await Promise.all(Array.from({ length: atOnce }, takeTurns));
+  await inTurn(items.length, atOnce, async (index) => {
+    results[index] = await work(items[index], index);
+  });
   return results;
 }
 

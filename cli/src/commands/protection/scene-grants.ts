@@ -1,4 +1,5 @@
-import type { ProtectedGrant } from '@breakwater/protection';
+import type { IapDevice, IapGrant } from '@breakwater/protection/iap';
+import type { PpaDevice } from '@breakwater/protection/ppa';
 import { z } from 'zod';
 
 const MAX_GRANTS = 400_000;
@@ -8,26 +9,67 @@ export const between = (least: number, most: number): z.ZodNumber =>
   z.number().min(least).max(most);
 
 // A larger number would not come back as it was written.
-const identifier = z.union([z.int(), z.string().min(1).max(MAX_ID_LENGTH)], {
+export const identifier = z.union([z.int(), z.string().min(1).max(MAX_ID_LENGTH)], {
   error: ({ input }) => (input === undefined ? undefined : 'expected a whole number or a string'),
 });
 const bandHz = z.number().refine((hz) => hz >= 3550e6 && hz <= 3700e6, {
   error: 'expected hertz from 3550000000 to 3700000000',
 });
 
-const grantSchema = z
-  .object({
+const radioFields = z.object({
+  cbsd: identifier.optional(),
+  category: z.enum(['A', 'B']),
+  lat: between(-90, 90),
+  lon: between(-180, 180),
+  height_m: between(-1000, 20_000),
+  height_type: z.enum(['AGL', 'AMSL']).default('AGL'),
+  indoor: z.boolean(),
+  azimuth_deg: between(0, 360).nullish(),
+  beamwidth_deg: between(0, 360).nullish(),
+  gain_dbi: between(-127, 128),
+});
+
+export interface SceneRadio extends IapDevice {
+  deviceId: string;
+}
+
+export interface SceneGrant extends IapGrant {
+  /** The scene's `cbsd`, as JSON text. */
+  cbsd?: string;
+}
+
+function radioOf(fields: z.output<typeof radioFields>): SceneRadio {
+  const site = [fields.lat, fields.lon, fields.height_m, fields.height_type, fields.indoor];
+  const radio = [fields.category, fields.azimuth_deg, fields.beamwidth_deg, fields.gain_dbi];
+  return {
+    // Grants that disagree on the installation are never taken for one device.
+    deviceId: JSON.stringify([fields.cbsd, site, radio]),
+    category: fields.category,
+    position: { latDeg: fields.lat, lonDeg: fields.lon },
+    heightM: fields.height_m,
+    heightType: fields.height_type,
+    indoor: fields.indoor,
+    antenna: {
+      peakGainDbi: fields.gain_dbi,
+      azimuthDeg: fields.azimuth_deg ?? undefined,
+      beamwidthDeg: fields.beamwidth_deg ?? undefined,
+    },
+  };
+}
+
+/** A grant's installation fields, and optionally the most that the radio can emit. */
+export const radioSchema = radioFields
+  .extend({ eirp_capability_dbm_per_10mhz: between(-127, 47).nullish() })
+  .transform((fields): SceneRadio & PpaDevice => ({
+    ...radioOf(fields),
+    eirpCapabilityDbmPer10Mhz: fields.eirp_capability_dbm_per_10mhz ?? undefined,
+  }));
+
+const grantSchema = radioFields
+  .extend({
     id: identifier,
-    cbsd: identifier.optional(),
-    category: z.enum(['A', 'B']),
-    lat: between(-90, 90),
-    lon: between(-180, 180),
-    height_m: between(-1000, 20_000),
-    height_type: z.enum(['AGL', 'AMSL']).default('AGL'),
-    indoor: z.boolean(),
-    azimuth_deg: between(0, 360).nullish(),
-    beamwidth_deg: between(0, 360).nullish(),
-    gain_dbi: between(-127, 128),
+    managed: z.boolean().default(true),
+    group: identifier.nullish(),
     max_eirp_dbm_per_mhz: between(-137, 100),
     low_hz: bandHz,
     high_hz: bandHz,
@@ -36,28 +78,17 @@ const grantSchema = z
     path: ['high_hz'],
     error: 'must be above low_hz',
   })
-  .transform((grant): ProtectedGrant => {
-    const site = [grant.lat, grant.lon, grant.height_m, grant.height_type, grant.indoor];
-    const radio = [grant.category, grant.azimuth_deg, grant.beamwidth_deg, grant.gain_dbi];
-    return {
+  .transform((grant): SceneGrant =>
+    Object.assign(radioOf(grant), {
       // As JSON text, so that 7 and "7" stay apart and `sceneId` can give each back.
       id: JSON.stringify(grant.id),
-      // Grants that disagree on the installation are never taken for one device.
-      deviceId: JSON.stringify([grant.cbsd, site, radio]),
-      category: grant.category,
-      position: { latDeg: grant.lat, lonDeg: grant.lon },
-      heightM: grant.height_m,
-      heightType: grant.height_type,
-      indoor: grant.indoor,
-      antenna: {
-        peakGainDbi: grant.gain_dbi,
-        azimuthDeg: grant.azimuth_deg ?? undefined,
-        beamwidthDeg: grant.beamwidth_deg ?? undefined,
-      },
+      cbsd: JSON.stringify(grant.cbsd),
+      isPeer: !grant.managed,
+      groupId: JSON.stringify(grant.group ?? undefined),
       maxEirpDbmPerMhz: grant.max_eirp_dbm_per_mhz,
       range: { lowHz: grant.low_hz, highHz: grant.high_hz },
-    };
-  });
+    }),
+  );
 
 /** A scene's `grants`. The length is checked first, so that a list past the limit is not read. */
 export const grantsSchema = z

@@ -1,4 +1,5 @@
 import { haat } from './haat.ts';
+import { iapTasks } from './iap-tasks.ts';
 import { pathLosses } from './path-losses.ts';
 import { protectionTasks } from './protection-tasks.ts';
 import { siteTasks } from './site-tasks.ts';
@@ -9,6 +10,7 @@ export const tasks = {
   ready: (): void => {},
   pathLosses,
   haat,
+  ...iapTasks,
   ...protectionTasks,
   ...siteTasks,
 } satisfies TaskTable;

@@ -3,6 +3,7 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { IapJob, IapResult } from "./iap_jobs.ts";
 import { DpaCriteria, GeoPoint } from "./incumbents.ts";
 import { FrequencyRange } from "./radio.ts";
 import { SurveyJob, SurveyResult } from "./site_survey.ts";
@@ -86,6 +87,7 @@ export interface PropagationJob {
     | { $case: "survey"; value: SurveyJob }
     | { $case: "moveList"; value: DpaJob }
     | { $case: "dpaPaths"; value: DpaJob }
+    | { $case: "iap"; value: IapJob }
     | undefined;
 }
 
@@ -95,6 +97,7 @@ export interface PropagationResult {
   moveList?: MoveListResult | undefined;
   survey?: SurveyResult | undefined;
   dpaPaths?: DpaPathsResult | undefined;
+  iap?: IapResult | undefined;
 }
 
 function createBaseSite(): Site {
@@ -892,6 +895,9 @@ export const PropagationJob: MessageFns<PropagationJob> = {
       case "dpaPaths":
         DpaJob.encode(message.job.value, writer.uint32(66).fork()).join();
         break;
+      case "iap":
+        IapJob.encode(message.job.value, writer.uint32(82).fork()).join();
+        break;
     }
     return writer;
   },
@@ -941,6 +947,14 @@ export const PropagationJob: MessageFns<PropagationJob> = {
             message.job = { $case: "dpaPaths", value: DpaJob.decode(reader, reader.uint32()) };
             continue;
           }
+          case 10: {
+            if (tag !== 82) {
+              break;
+            }
+
+            message.job = { $case: "iap", value: IapJob.decode(reader, reader.uint32()) };
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -955,7 +969,7 @@ export const PropagationJob: MessageFns<PropagationJob> = {
 };
 
 function createBasePropagationResult(): PropagationResult {
-  return { haat: undefined, moveList: undefined, survey: undefined, dpaPaths: undefined };
+  return { haat: undefined, moveList: undefined, survey: undefined, dpaPaths: undefined, iap: undefined };
 }
 
 export const PropagationResult: MessageFns<PropagationResult> = {
@@ -971,6 +985,9 @@ export const PropagationResult: MessageFns<PropagationResult> = {
     }
     if (message.dpaPaths !== undefined) {
       DpaPathsResult.encode(message.dpaPaths, writer.uint32(66).fork()).join();
+    }
+    if (message.iap !== undefined) {
+      IapResult.encode(message.iap, writer.uint32(82).fork()).join();
     }
     return writer;
   },
@@ -1018,6 +1035,14 @@ export const PropagationResult: MessageFns<PropagationResult> = {
             }
 
             message.dpaPaths = DpaPathsResult.decode(reader, reader.uint32());
+            continue;
+          }
+          case 10: {
+            if (tag !== 82) {
+              break;
+            }
+
+            message.iap = IapResult.decode(reader, reader.uint32());
             continue;
           }
         }
