@@ -47,6 +47,7 @@ describe('a profile', () => {
 describe('a pattern', () => {
   test.each([
     '-180,-25.5\n0,0\n90,-6\n',
+    'sep=;\r\n-180;-25.5\r\n0;0\r\n90;-6',
     '\ufeff\r\n-180;-25,5;\r\n0;0;\r\n90;-6;\r\n',
     '"-180","-25,5"\n"0","0"\n"90","-6"\n',
     'Gain (dB),Angle (deg)\n0,0\n-6,90\n-25.5,180\n0,360',

@@ -22,7 +22,8 @@ export async function readTableFile<Result>(
 ): Promise<Result> {
   let header = '';
   try {
-    const text = decodeText(await readBytes(file));
+    // Excel's hint at the delimiter would hide a first row of numbers.
+    const text = decodeText(await readBytes(file)).replace(/^sep=.$/m, '');
     const firstLine = /\S[^\r\n]*/.exec(text)?.[0] ?? '';
     if (wanted.unnamed && NUMBERS_ONLY.test(firstLine)) {
       const delimiter = /[;\t|]/.exec(firstLine)?.[0] ?? ',';
