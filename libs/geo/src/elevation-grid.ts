@@ -49,6 +49,27 @@ export function interpolateTile(tile: Float32Array, x: number, y: number): numbe
   return north + (south - north) * (y - row);
 }
 
+/**
+ * For each byte address of a cell, copies it and its eastern neighbor into the first half of
+ * `pairs`, and the two cells south of them into the second half.
+ */
+export function copyCellPairs(
+  tile: Float32Array,
+  addresses: Int32Array,
+  count: number,
+  pairs: Float32Array,
+): void {
+  const half = pairs.length >> 1;
+  for (let index = 0; index < count; index++) {
+    const above = addresses[index] >> 2;
+    const below = above + cellIndex(0, 1);
+    pairs[2 * index] = tile[above];
+    pairs[2 * index + 1] = tile[above + 1];
+    pairs[half + 2 * index] = tile[below];
+    pairs[half + 2 * index + 1] = tile[below + 1];
+  }
+}
+
 /** Written in literals: the bundle turns module constants into variables, which do not fold. */
 function cellIndex(column: number, row: number): number {
   return (Math.imul(Math.imul(column >> 4, 3612) + row, 17) + (column & 15)) | 0;

@@ -1,4 +1,5 @@
 import { ELEVATION_TILE_SIDE, interpolateTile } from './elevation-grid.ts';
+import { kernelFor, type CubicPair } from './sampling-kernel.ts';
 import { CELLS_PER_DEG, wrapWestEdge, type TileSource } from './tiles.ts';
 
 /** The fractional row and column of a tile's named corner. */
@@ -15,12 +16,14 @@ export function samplePoint(tiles: TileSource, latDeg: number, lonDeg: number): 
   return interpolateTile(cells, x, y);
 }
 
+/** Where a cubic's first tile has its corner: the middle of the kernel's fixed-point range. */
+const ORIGIN_CELLS = 1.5 * 2 ** 20;
+
+const cubics: CubicPair = new Float64Array(8);
+
 /**
  * Fills `out[first..end)` with elevations along the cubic through four evenly spaced knots, the
  * first at index `first` and the last at `end`. Longitudes must not jump at the antimeridian.
- *
- * Most of a SAS's computing is this loop. It steps by forward differences in cell units, and copies
- * constants to locals because a bundler turns module constants into variables.
  */
 export function sampleCubic(
   tiles: TileSource,
@@ -30,56 +33,43 @@ export function sampleCubic(
   first: number,
   end: number,
 ): void {
-  const perDeg = +CELLS_PER_DEG;
-  const low = +CORNER;
-  const high = low + perDeg;
-  const step = 3 / (end - first);
-  let northDeg = Math.ceil(knotLatsDeg[0]) | 0;
-  let westDeg = Math.floor(knotLonsDeg[0]) | 0;
-  let x = low + perDeg * (knotLonsDeg[0] - westDeg);
-  let x1 = perDeg * firstDifference(knotLonsDeg, step);
-  let x2 = perDeg * secondDifference(knotLonsDeg, step);
-  const x3 = perDeg * thirdDifference(knotLonsDeg, step);
-  let y = low + perDeg * (northDeg - knotLatsDeg[0]);
-  let y1 = -perDeg * firstDifference(knotLatsDeg, step);
-  let y2 = -perDeg * secondDifference(knotLatsDeg, step);
-  const y3 = -perDeg * thirdDifference(knotLatsDeg, step);
-
-  let index = first;
-  while (index < end) {
-    const cells = tiles.elevationTile(northDeg, wrapWestEdge(westDeg));
-    do {
-      out[index++] = cells === undefined ? 0 : interpolateTile(cells, x, y);
-      x += x1;
-      x1 += x2;
-      x2 += x3;
-      y += y1;
-      y1 += y2;
-      y2 += y3;
-    } while (index < end && x >= low && x < high && y >= low && y < high);
-    const tilesEast = Math.floor((x - low) / perDeg) | 0;
-    const tilesSouth = Math.floor((y - low) / perDeg) | 0;
-    westDeg += tilesEast;
-    northDeg -= tilesSouth;
-    x -= tilesEast * perDeg;
-    y -= tilesSouth * perDeg;
+  const count = end - first;
+  const northDeg = Math.ceil(knotLatsDeg[0]) | 0;
+  const westDeg = Math.floor(knotLonsDeg[0]) | 0;
+  fitCubic(0, knotLonsDeg, westDeg, CELLS_PER_DEG, count);
+  fitCubic(4, knotLatsDeg, northDeg, -CELLS_PER_DEG, count);
+  for (let t = 0; t < count;) {
+    const east = tilesFromOrigin(0, t);
+    const south = tilesFromOrigin(4, t);
+    const tile = tiles.elevationTile(northDeg - south, wrapWestEdge(westDeg + east));
+    const west = ORIGIN_CELLS + east * CELLS_PER_DEG;
+    const north = ORIGIN_CELLS + south * CELLS_PER_DEG;
+    const next = kernelFor(tile).sample(tile, west, north, cubics, t, count, out, first);
+    if (next === t) throw new RangeError('The path passes too near a pole to be sampled');
+    t = next;
   }
 }
 
-// Differences of Newton's forward interpolation formula (Abramowitz and Stegun 25.2.28), taken at
-// `step` knot spacings.
-
-function firstDifference(knots: Float64Array, step: number): number {
-  const bend = knots[2] - knots[1] - (knots[1] - knots[0]);
-  const twist = thirdDifference(knots, 1);
-  return step * (knots[1] - knots[0] + ((step - 1) / 2) * (bend + ((step - 2) / 3) * twist));
+/** Newton's forward interpolation formula (Abramowitz and Stegun 25.2.28), multiplied out. */
+function fitCubic(
+  at: number,
+  knotsDeg: Float64Array,
+  originDeg: number,
+  cellsPerDeg: number,
+  count: number,
+): void {
+  const rise = knotsDeg[1] - knotsDeg[0];
+  const bend = knotsDeg[2] - knotsDeg[1] - rise;
+  const twist = knotsDeg[3] - knotsDeg[0] - 3 * (knotsDeg[2] - knotsDeg[1]);
+  const step = 3 / count;
+  cubics[at] = ORIGIN_CELLS + cellsPerDeg * (knotsDeg[0] - originDeg);
+  cubics[at + 1] = cellsPerDeg * step * (rise - bend / 2 + twist / 3);
+  cubics[at + 2] = (cellsPerDeg * step * step * (bend - twist)) / 2;
+  cubics[at + 3] = (cellsPerDeg * step * step * step * twist) / 6;
 }
 
-function secondDifference(knots: Float64Array, step: number): number {
-  const bend = knots[2] - knots[1] - (knots[1] - knots[0]);
-  return step * step * (bend + (step - 1) * thirdDifference(knots, 1));
-}
-
-function thirdDifference(knots: Float64Array, step: number): number {
-  return step * step * step * (knots[3] - knots[0] - 3 * (knots[2] - knots[1]));
+/** The kernel's own arithmetic, bit for bit, so that it finds this sample inside the tile. */
+function tilesFromOrigin(at: number, t: number): number {
+  const cells = cubics[at] + t * (cubics[at + 1] + t * (cubics[at + 2] + t * cubics[at + 3]));
+  return Math.floor((cells - ORIGIN_CELLS) / CELLS_PER_DEG) | 0;
 }

@@ -6,6 +6,7 @@ import {
   storeElevationRows,
 } from './elevation-grid.ts';
 import { geodesicDirect } from './geodesic.ts';
+import { allocateTileSpace, elevationTileIn } from './sampling-kernel.ts';
 import { Terrain, TerrainProfile } from './terrain.ts';
 import { MissingTileError, tileName } from './tiles.ts';
 
@@ -85,6 +86,20 @@ test('a profile lies on the geodesic: along tile edges, over the antimeridian an
   );
 });
 
+test('a tile in shared memory gives each reader the same bits as a plain array', () => {
+  const space = allocateTileSpace(2);
+  const tiles = [0, 1].map((reader) => elevationTileIn(space, reader));
+  tiles[0].set(hills);
+  const place = fc.record({ latDeg: between(36, 39), lonDeg: between(-124, -121) });
+  fc.assert(
+    fc.property(place, place, fc.nat(1), (from, to, reader) => {
+      const { elevationsM } = terrainOf(() => tiles[reader]).profile(from, to);
+      const expected = everywhere.profile(from, to).elevationsM;
+      expect(elevationsM.every((heightM, index) => heightM === expected[index])).toBe(true);
+    }),
+  );
+});
+
 test('a profile takes each sample from its own tile', () => {
   const islands = terrainOf((north, west) => ((north + west) % 2 === 0 ? hills : undefined));
   const from = at(51.3, 178.6);
@@ -104,6 +119,20 @@ test('a profile of no length, or over a pole, is still well formed', () => {
   expect(profile.elevationsM[1]).toBe(everywhere.elevationM(point));
   const polar = everywhere.profile(at(89.5, 10), at(89.6, -170));
   expect(polar.elevationsM.every((heightM) => heightM > 399 && heightM < 1601)).toBe(true);
+});
+
+test('paths around the poles and across the globe stay on the ground', () => {
+  const lat = fc.oneof(between(-90, 90), between(89.9, 90), fc.constantFrom(-90, 90));
+  const place = fc.record({ latDeg: lat, lonDeg: between(-180, 180) });
+  fc.assert(
+    fc.property(place, place, (from, to) => {
+      fc.pre(Math.abs(from.latDeg + to.latDeg) > 1);
+      const { elevationsM, intervals } = everywhere.profile(from, to);
+      const heightsM = elevationsM.subarray(0, intervals + 1);
+      expect(heightsM.every((heightM) => heightM > 399 && heightM < 1601)).toBe(true);
+    }),
+    { numRuns: 200 },
+  );
 });
 
 test('a missing tile in the middle of a path is an error', () => {

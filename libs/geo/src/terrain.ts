@@ -115,6 +115,7 @@ export class Terrain {
     const spanKm = CUBIC_SPAN_KM * Math.cos((Math.min(highestLatDeg, 90) * Math.PI) / 180);
     const cubics = Math.min(intervals, Math.ceil(distanceKm / spanKm) || 1);
 
+    const startM = samplePoint(tiles, from.latDeg, from.lonDeg);
     ray.aim(from.latDeg, from.lonDeg, into.bearingDeg);
     knotLatsDeg[3] = from.latDeg;
     knotLonsDeg[3] = from.lonDeg;
@@ -132,6 +133,7 @@ export class Terrain {
       sampleCubic(tiles, knotLatsDeg, knotLonsDeg, elevationsM, first, end);
       first = end;
     }
+    elevationsM[0] = startM;
     elevationsM[intervals] = samplePoint(tiles, to.latDeg, to.lonDeg);
     return into;
   }

@@ -1,4 +1,10 @@
-import { GeodesicRay, type AntennaSite, type LatLon, type Terrain } from '@breakwater/geo';
+import {
+  GeodesicRay,
+  heightSeries,
+  type AntennaSite,
+  type LatLon,
+  type Terrain,
+} from '@breakwater/geo';
 import { checkRegion, Ehata, MAX_BASE_HEIGHT_M, MIN_BASE_HEIGHT_M } from './ehata/ehata.ts';
 import { baseEffectiveHeightM } from './ehata/terrain-corrections.ts';
 import {
@@ -73,7 +79,8 @@ export class HybridPathModel {
     tx.lonDeg = transmitter.lonDeg;
     tx.heightM = Math.max(this.terrain.heightAboveGroundM(transmitter), MIN_BASE_HEIGHT_M);
     itmPath.prepare(tx, this.receiverAt(receiver));
-    const heightM = baseEffectiveHeightM(itmPath.profile, tx.heightM);
+    const { profile } = itmPath;
+    const heightM = baseEffectiveHeightM(heightSeries(profile), profile.stepM, tx.heightM);
     this.effectiveHeightM = Math.max(heightM, MIN_BASE_HEIGHT_M);
     this.buildingLossDb = transmitter.indoor && this.distanceKm > 0 ? BUILDING_LOSS_DB : 0;
     this.ehataMedianDb = NaN;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { MissingTileError, tileName, type TileSource } from '@breakwater/geo';
+import { elevationTileIn, MissingTileError, tileName, type TileSource } from '@breakwater/geo';
 import { LAYERS } from './layers.ts';
 import { NO_SLOT, TileCache } from './tile-cache.ts';
 import { readTileFile } from './tile-file.ts';
@@ -33,7 +33,7 @@ export class FolderTiles implements TileSource {
     this.missingTerrain = missingTerrain;
     this.finder = new TileFinder(dir);
     this.cache = new TileCache(memory, reader);
-    this.elevations = memory.slots.map((slot) => new Float32Array(slot));
+    this.elevations = memory.spaces.map((space) => elevationTileIn(space, reader));
     this.landCovers = memory.slots.map((slot) => new Uint8Array(slot));
   }
 

@@ -1,5 +1,10 @@
 import { totalmem } from 'node:os';
-import { ELEVATION_TILE_LENGTH, LAND_COVER_TILE_SIDE } from '@breakwater/geo';
+import {
+  allocateTileSpace,
+  ELEVATION_TILE_LENGTH,
+  LAND_COVER_TILE_SIDE,
+  type TileSpace,
+} from '@breakwater/geo';
 
 export type TileLayer = 'elevation' | 'landCover';
 
@@ -11,6 +16,8 @@ export interface TileMemory {
   /** The elevation slots, then the land cover slots. */
   slots: SharedArrayBuffer[];
   elevationSlots: number;
+  /** What owns each elevation slot's memory, and lets WebAssembly read it. */
+  spaces: TileSpace[];
   /** For each slot: its tile's key, negated while loading, or 0. */
   keys: Int32Array;
   /** For each slot: when it was last asked for, by `clock`. */
@@ -44,13 +51,14 @@ export function allocateTileMemory(readers: number, capMb = defaultCapMb()): Til
     (capMb * MIB - landCoverSlots * LAND_COVER_BYTES) / ELEVATION_BYTES,
   );
   const count = elevationSlots + landCoverSlots;
+  const spaces = Array.from({ length: elevationSlots }, () => allocateTileSpace(readers));
   return {
-    slots: Array.from(
-      { length: count },
-      (_, slot) =>
-        new SharedArrayBuffer(slot < elevationSlots ? ELEVATION_BYTES : LAND_COVER_BYTES),
-    ),
+    slots: [
+      ...spaces.map((space) => space.buffer),
+      ...Array.from({ length: landCoverSlots }, () => new SharedArrayBuffer(LAND_COVER_BYTES)),
+    ],
     elevationSlots,
+    spaces,
     keys: new Int32Array(new SharedArrayBuffer(4 * count)),
     lastUses: new Float64Array(new SharedArrayBuffer(8 * count)),
     clock: new Float64Array(new SharedArrayBuffer(8)),

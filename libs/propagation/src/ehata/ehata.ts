@@ -1,4 +1,4 @@
-import type { ElevationProfile } from '@breakwater/geo';
+import { heightSeries, type ElevationProfile } from '@breakwater/geo';
 import { clamp } from '../itm/link.ts';
 import { REGIONS, type Region } from '../region.ts';
 import { BasicLoss } from './basic-loss.ts';
@@ -66,25 +66,24 @@ export class Ehata {
   /** The median loss with every terrain correction. The profile starts at the transmitter. */
   lossDb(profile: ElevationProfile, txHeightM: number, rxHeightM: number, region: Region): number {
     const { terms, hills } = this;
-    if (profile.elevationsM.length <= profile.intervals) {
-      throw new RangeError(`A profile of ${profile.intervals} intervals needs one more elevation`);
-    }
-    const heightM = baseEffectiveHeightM(profile, txHeightM);
+    const heights = heightSeries(profile);
+    const { stepM } = profile;
+    const heightM = baseEffectiveHeightM(heights, stepM, txHeightM);
     terms.effectiveHeightM = clamp(heightM, MIN_BASE_HEIGHT_M, MAX_BASE_HEIGHT_M);
-    const distanceKm = pathLengthM(profile) / 1000;
+    const distanceKm = pathLengthM(heights, stepM) / 1000;
     terms.basicDb = this.basicLossDb(distanceKm, terms.effectiveHeightM, rxHeightM, region);
 
-    const ridgeDb = isolatedRidgeDb(profile, txHeightM, rxHeightM);
+    const ridgeDb = isolatedRidgeDb(heights, stepM, txHeightM, rxHeightM);
     if (ridgeDb === undefined) {
-      hills.survey(profile);
+      hills.survey(heights, stepM);
       terms.rollingHillsDb = hills.medianDb;
       terms.fineHillsDb = hills.fineDb;
-      terms.slopeDb = generalSlopeDb(profile);
+      terms.slopeDb = generalSlopeDb(heights, stepM);
     } else {
       terms.rollingHillsDb = terms.fineHillsDb = terms.slopeDb = 0;
     }
     terms.ridgeDb = ridgeDb ?? 0;
-    terms.seaDb = mixedPathDb(profile);
+    terms.seaDb = mixedPathDb(heights, stepM);
     const groundDb = terms.rollingHillsDb + terms.fineHillsDb + terms.slopeDb + terms.ridgeDb;
     return terms.basicDb + groundDb + terms.seaDb;
   }

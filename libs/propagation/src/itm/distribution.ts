@@ -61,9 +61,28 @@ export function meanLossDb(distribution: LossDistribution): number {
   const medianDb = lossAtDeviateDb(distribution, 0);
   let power = 0;
   for (let index = 0; index < deviates.length; index++) {
-    power += Math.exp(lnPerDb * (medianDb - lossAtDeviateDb(distribution, deviates[index])));
+    power += quickExp(lnPerDb * (medianDb - lossAtDeviateDb(distribution, deviates[index])));
   }
   return medianDb - Math.log(power / deviates.length) / lnPerDb;
+}
+
+/**
+ * e^x as (e^(x/256))^256, with a Taylor series inside. Unlike `Math.exp` it is not a call, so the
+ * processor overlaps many. Within its range, which is ±35 dB, it is good to one part in 10^9.
+ */
+function quickExp(x: number): number {
+  if (!(Math.abs(x) <= 8)) return Math.exp(x);
+  const small = x * (1 / 256);
+  let power =
+    1 + small * (1 + small * (1 / 2 + small * (1 / 6 + small * (1 / 24 + small * (1 / 120)))));
+  power *= power;
+  power *= power;
+  power *= power;
+  power *= power;
+  power *= power;
+  power *= power;
+  power *= power;
+  return power * power;
 }
 
 /** Y_T (5.6) */

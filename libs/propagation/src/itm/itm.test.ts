@@ -1,8 +1,9 @@
+import { heightSeries } from '@breakwater/geo';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lossAtDeviateDb, meanLossDb, normalDeviate } from './distribution.ts';
 import { Itm } from './itm.ts';
-import { IrregularityMeter } from './profile-statistics.ts';
+import { irregularityM } from './profile-statistics.ts';
 import { ItmWarning } from './warnings.ts';
 
 // Crystal Palace to Mursley, the sample path of ITS's program QKPFL.
@@ -248,8 +249,9 @@ describe('on any profile', () => {
       fc.property(halves, (half) => {
         const elevationsM = Float64Array.from([...half, ...half.slice(0, -1).reverse()]);
         const sorted = elevationsM.toSorted();
-        const measuredM = new IrregularityMeter().measureM(
-          { elevationsM, intervals: 244, stepM: 100 },
+        const measuredM = irregularityM(
+          heightSeries({ elevationsM, intervals: 244, stepM: 100 }),
+          100,
           0,
           24400,
         );

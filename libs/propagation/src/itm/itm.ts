@@ -63,9 +63,6 @@ export class Itm {
   /** The profile runs from the transmitter to the receiver. */
   preparePointToPoint(profile: ElevationProfile, conditions: ItmConditions): this {
     requirePositive('path length', profile.intervals * profile.stepM);
-    if (profile.elevationsM.length <= profile.intervals) {
-      throw new RangeError(`A profile of ${profile.intervals} intervals needs one more elevation`);
-    }
     this.begin(conditions, true);
     this.survey.survey(profile, this.link);
     return this.finish(conditions.climate);
