@@ -446,9 +446,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
-      fflate:
-        specifier: 0.8.4
-        version: 0.8.4
+      adm-zip:
+        specifier: 0.6.1
+        version: 0.6.1
       zod:
         specifier: 4.6.7
         version: 4.6.7

@@ -1,0 +1,69 @@
+import type { Incumbent, InstallerAdded } from '@breakwater/contracts';
+import { shapeToMessage } from '@breakwater/domain';
+import { parseDpas, parseExclusionZones, type DpaFileOptions } from '@breakwater/geodata/zones';
+import type { Dpa } from '@breakwater/protection';
+import { readEarthStations } from './earth-stations.ts';
+import { withUniqueIds } from './ids.ts';
+import { readInstallers, type Download } from './installers.ts';
+import { readPalRecords } from './json.ts';
+import { readWirelessStations } from './wireless-stations.ts';
+
+export const DATABASE_TYPES = [
+  'EXCLUSION_ZONE',
+  'SCHEDULED_DPA',
+  'FSS',
+  'GWBL',
+  'PAL',
+  'CPI',
+] as const;
+export type DatabaseType = (typeof DATABASE_TYPES)[number];
+
+export type DatabaseContent =
+  | { type: 'EXCLUSION_ZONE' | 'FSS' | 'GWBL'; incumbents: Incumbent[] }
+  | { type: 'SCHEDULED_DPA'; dpas: Dpa[] }
+  /** The active ones. The database has no names, so each is named by its id. */
+  | { type: 'CPI'; installers: InstallerAdded[] }
+  /** JSON objects of bounded depth, whose fields are not yet checked. */
+  | { type: 'PAL'; records: Record<string, unknown>[] };
+
+interface ReadingContext {
+  download: Download;
+  signal: AbortSignal;
+  maxUnpackedBytes: number;
+  dpa?: DpaFileOptions;
+}
+
+const KML_NAME = 'the file';
+
+export async function readContent(
+  type: DatabaseType,
+  bytes: Buffer,
+  { download, signal, maxUnpackedBytes, dpa }: ReadingContext,
+): Promise<DatabaseContent> {
+  if (/^\W*<(!doctype html|html)\b/i.test(bytes.toString('latin1', 0, 200))) {
+    throw new Error('the reply is an HTML page, not the database');
+  }
+  switch (type) {
+    case 'EXCLUSION_ZONE':
+      return { type, incumbents: withUniqueIds(readExcludedAreas(bytes)) };
+    case 'SCHEDULED_DPA':
+      return { type, dpas: parseDpas(bytes, KML_NAME, 'portal', dpa) };
+    case 'FSS':
+      return { type, incumbents: withUniqueIds(readEarthStations(bytes)) };
+    case 'GWBL': {
+      const stations = await readWirelessStations(bytes, maxUnpackedBytes, signal);
+      return { type, incumbents: withUniqueIds(stations) };
+    }
+    case 'PAL':
+      return { type, records: readPalRecords(bytes) };
+    case 'CPI':
+      return { type, installers: await readInstallers(bytes, download) };
+  }
+}
+
+function readExcludedAreas(bytes: Buffer): Incumbent[] {
+  return parseExclusionZones(bytes, KML_NAME).map(({ name, shape, ranges }) => ({
+    id: `database/exclusion-zone/${name}`,
+    kind: { $case: 'excludedArea', value: { shape: shapeToMessage(shape), ranges } },
+  }));
+}
