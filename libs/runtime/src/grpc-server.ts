@@ -16,9 +16,16 @@ import { inSpan } from './telemetry.ts';
 
 const DRAIN_LIMIT_MS = 5000;
 
+export interface GrpcApi<Definition extends GrpcDefinition> {
+  definition: Definition;
+  methods: GrpcMethods<Definition>;
+}
+
 export interface GrpcServerOptions<Definition extends GrpcDefinition> {
   /** Absent for a service that answers health checks only. */
-  api?: { definition: Definition; methods: GrpcMethods<Definition> };
+  api?: GrpcApi<Definition>;
+  /** Further services on the same listener, each a `GrpcApi` of its own definition. */
+  moreApis?: { definition: GrpcDefinition; methods: object }[];
   /** Rejects while the service should get no traffic. */
   checkReady: () => Promise<unknown>;
 }
@@ -28,7 +35,7 @@ type Handler = (request: unknown) => Promise<unknown>;
 /** Serves until the context's lifetime ends, then lets the calls in flight finish. */
 export async function serveGrpc<Definition extends GrpcDefinition>(
   context: ServiceContext,
-  { api, checkReady }: GrpcServerOptions<Definition>,
+  { api, moreApis = [], checkReady }: GrpcServerOptions<Definition>,
 ): Promise<RunningService> {
   const server = new Server(CHANNEL_OPTIONS);
   const add = (
@@ -49,10 +56,10 @@ export async function serveGrpc<Definition extends GrpcDefinition>(
       () => reply(null, { status: 'NOT_SERVING' }),
     );
   });
-  if (api) {
-    for (const [name, handler] of Object.entries(api.methods as Record<string, Handler>)) {
-      const spanName = `${api.definition.fullName}/${api.definition.methods[name].name}`;
-      add(api.definition, name, unaryCall(context, spanName, handler));
+  for (const { definition, methods } of [...(api ? [api] : []), ...moreApis]) {
+    for (const [name, handler] of Object.entries(methods as Record<string, Handler>)) {
+      const spanName = `${definition.fullName}/${definition.methods[name].name}`;
+      add(definition, name, unaryCall(context, spanName, handler));
     }
   }
 

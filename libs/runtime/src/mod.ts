@@ -4,7 +4,7 @@ export { InvalidRequestError, messageOf, NotFoundError, UnavailableError } from 
 export { ExpiringValues } from './expiring-value.ts';
 export { connectGrpc, connectHealth, connectService, GRPC_DEADLINE_MS } from './grpc-client.ts';
 export type { GrpcMethods } from './grpc-definition.ts';
-export { serveGrpc } from './grpc-server.ts';
+export { serveGrpc, type GrpcApi } from './grpc-server.ts';
 export { Lifetime, pause, shutdownRequested } from './lifetime.ts';
 export { startEmbeddedNats } from './local/embedded-nats.ts';
 export { isStateFolderLocked, lockStateFolder } from './local/state-lock.ts';

@@ -1,6 +1,7 @@
 import {
   EscServiceDefinition,
   GrantServiceDefinition,
+  LicenseServiceDefinition,
   ProtectionServiceDefinition,
   RegistrationServiceDefinition,
 } from '@breakwater/contracts';
@@ -10,6 +11,7 @@ export interface Backends {
   registration: GrpcMethods<typeof RegistrationServiceDefinition>;
   grant: GrpcMethods<typeof GrantServiceDefinition>;
   protection: GrpcMethods<typeof ProtectionServiceDefinition>;
+  licenses: GrpcMethods<typeof LicenseServiceDefinition>;
   esc: GrpcMethods<typeof EscServiceDefinition>;
 }
 
@@ -18,6 +20,7 @@ export function connectBackends(context: ServiceContext): Backends {
     registration: connectService(context, RegistrationServiceDefinition, 'registrationAddress'),
     grant: connectService(context, GrantServiceDefinition, 'grantAddress'),
     protection: connectService(context, ProtectionServiceDefinition, 'incumbentProtectionAddress'),
+    licenses: connectService(context, LicenseServiceDefinition, 'incumbentProtectionAddress'),
     esc: connectService(context, EscServiceDefinition, 'escIngestAddress'),
   };
 }

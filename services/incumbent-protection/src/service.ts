@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { ProtectionServiceDefinition, type Caller, type EventBody } from '@breakwater/contracts';
 import { IncumbentsView, PlanView, RadiosView } from '@breakwater/domain';
+import { LicensesView } from '@breakwater/domain/licenses';
 import { causeOf, Journal, serviceCause, type StreamSubject } from '@breakwater/event-store';
 import {
   inSpan,
@@ -13,6 +14,7 @@ import {
 } from '@breakwater/runtime';
 import { readCatalog, recordCatalog } from './catalog.ts';
 import { performDailyRun } from './daily-run.ts';
+import { startLicenses } from './licenses/mod.ts';
 import { ProgressView } from './progress-view.ts';
 import { moveListsOf, summarizeDpas } from './queries.ts';
 import { openWindowDate } from './schedule.ts';
@@ -28,11 +30,13 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
   const views = {
     radios: new RadiosView(),
     incumbents: new IncumbentsView(),
+    licenses: new LicensesView(),
     plan: new PlanView(),
     progress: new ProgressView(),
   };
   const journal = await Journal.open(context, { name: NAME, version: 1, views });
   const jobs = new JobSubmitter(await context.nats());
+  const licenses = startLicenses(context, journal, views, jobs);
   const { projection } = journal;
   if (isCertification && views.incumbents.catalog?.production) {
     throw new Error(
@@ -110,6 +114,7 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
         },
       },
     },
+    moreApis: [licenses.api],
     checkReady: () => projection.catchUp(),
   });
 }

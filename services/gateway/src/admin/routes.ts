@@ -5,6 +5,7 @@ import { answerTraced, callerOf, requirePost } from '../handling.ts';
 import { certificationRoutes } from './certification-routes.ts';
 import { directoryRoutes } from './directory-routes.ts';
 import { escRoutes } from './esc-routes.ts';
+import { licenseCertificationRoutes, licenseRoutes } from './license-routes.ts';
 import { protectionRoutes } from './protection-routes.ts';
 
 /** Even the time of such a call could tell that a DPA was activated. */
@@ -16,6 +17,8 @@ export function adminRoutes(
   trust: TrustStore,
 ): (request: DoorRequest) => Promise<DoorResponse> {
   const table = {
+    ...licenseRoutes,
+    ...(settings.profile === 'certification' && licenseCertificationRoutes),
     ...directoryRoutes,
     ...protectionRoutes,
     ...escRoutes,

@@ -1,0 +1,1 @@
+export { CountyFileError, readCounty } from './county-file.ts';

@@ -1,0 +1,268 @@
+import type { Lease } from '@breakwater/contracts';
+import {
+  cbsdIdJson,
+  frequencyRangeToJson,
+  idOf,
+  isJsonObject,
+  listOf,
+  members,
+  protocolTime,
+  textOf,
+  userIdJson,
+} from '@breakwater/domain';
+import {
+  countyJson,
+  featureCollectionOf,
+  palIdJson,
+  palRangeJson,
+  problemWithBoundary,
+  readPalRecord,
+  timeJson,
+} from '@breakwater/domain/licenses';
+import { z } from 'zod';
+import { HttpError } from '../door/mod.ts';
+import { featureCollection } from './geojson.ts';
+import { noBody, route, type AdminRoute } from './route.ts';
+
+// With the limit on a boundary, these keep each event within NATS's default message limit.
+const MAX_CLUSTER_RADIOS = 1000;
+const MAX_PALS = 200;
+const MAX_ZONE_RECORD_BYTES = 350_000;
+const MAX_PREFERENCES = 25_000;
+
+const ppaIdJson = idOf(512);
+const leaseIdJson = idOf(64);
+
+const withoutRepeats = (ids: string[]): string[] => [...new Set(ids)];
+const palIdsJson = listOf(palIdJson, 1, MAX_PALS).transform(withoutRepeats);
+const clusterJson = (least: number): z.ZodType<string[]> =>
+  listOf(cbsdIdJson, least, MAX_CLUSTER_RADIOS).transform(withoutRepeats);
+
+const boundaryJson = featureCollection.transform((shape, context) => {
+  const message = problemWithBoundary(shape);
+  if (message) context.issues.push({ code: 'custom', input: shape, message });
+  return shape;
+});
+
+const zoneRecordJson = members({
+  id: ppaIdJson,
+  usage: z.literal('PPA'),
+  terminated: z.boolean().default(false),
+  zone: boundaryJson,
+  ppaInfo: members({
+    palId: palIdsJson,
+    cbsdReferenceId: clusterJson(0).default([]),
+    ppaBeginDate: timeJson,
+    ppaExpirationDate: timeJson,
+    ppaRegionType: z.enum(['URBAN', 'SUBURBAN', 'RURAL']).optional(),
+  }),
+});
+
+/** An injected zone is taken on trust, so this route exists in the certification profile alone. */
+export const licenseCertificationRoutes: Record<string, AdminRoute> = {
+  'injectdata/zone': (json, call) => {
+    // Before it is read, which drops its nulls.
+    const recordJson = JSON.stringify((isJsonObject(json) && json.record) ?? null);
+    if (Buffer.byteLength(recordJson) > MAX_ZONE_RECORD_BYTES)
+      throw new HttpError(400, `record must be at most ${MAX_ZONE_RECORD_BYTES} bytes of JSON`);
+    return route(members({ record: zoneRecordJson }), async ({ record }, { licenses, caller }) => {
+      const { id, terminated, zone, ppaInfo } = record;
+      const ppa = {
+        ppaId: id,
+        palIds: ppaInfo.palId,
+        cbsdIds: ppaInfo.cbsdReferenceId,
+        shape: zone,
+        beginsAtMs: ppaInfo.ppaBeginDate,
+        expiresAtMs: ppaInfo.ppaExpirationDate,
+        region: ppaInfo.ppaRegionType,
+        terminated,
+        recordJson,
+      };
+      await licenses.injectPpa({ caller, ppa });
+      return id;
+    })(json, call);
+  },
+};
+
+const standing = (lapse: string | undefined): object => ({ inForce: !lapse, reason: lapse });
+
+const palRoutes: Record<string, AdminRoute> = {
+  'injectdata/pal_database_record': (json, { licenses, caller }) => {
+    const pal = readPalRecord(json ?? {}, false);
+    if ('problem' in pal) throw new HttpError(400, pal.problem);
+    return licenses.injectPal({ caller, pal });
+  },
+
+  get_pals: route(
+    members({ county: countyJson.optional(), userId: userIdJson.optional() }),
+    async ({ county, userId }, { licenses }) => ({
+      pals: (await licenses.listPals({ county, userId })).pals.map(
+        ({ recordJson, lapse, steady, reassignment }) => ({
+          record: JSON.parse(recordJson) as unknown,
+          ...standing(lapse),
+          steadyRange: steady && frequencyRangeToJson(steady),
+          temporaryRange: reassignment && frequencyRangeToJson(reassignment.range!),
+          temporaryUntil: reassignment && protocolTime(reassignment.expiresAtMs),
+        }),
+      ),
+    }),
+  ),
+
+  assign_pal_channels: route(
+    members({
+      dryRun: z.boolean().default(false),
+      preferences: listOf(
+        members({
+          userId: userIdJson,
+          county: countyJson.optional(),
+          frequencyRange: palRangeJson,
+        }),
+        0,
+        MAX_PREFERENCES,
+      ).default([]),
+    }),
+    async ({ dryRun, preferences }, { licenses, caller }) => {
+      const { assigned, unassigned } = await licenses.assignChannels({
+        caller,
+        dryRun,
+        preferences: preferences.map((wish) => ({ ...wish, range: wish.frequencyRange })),
+      });
+      return {
+        dryRun,
+        assigned: assigned.map(({ palId, range }) => ({
+          palId,
+          frequencyRange: frequencyRangeToJson(range!),
+        })),
+        unassigned,
+      };
+    },
+  ),
+
+  reassign_pal_channels: route(
+    members({
+      assignments: listOf(
+        members({ palId: palIdJson, frequencyRange: palRangeJson }),
+        1,
+        MAX_PALS,
+      ).refine((moves) => new Set(moves.map(({ palId }) => palId)).size === moves.length, {
+        error: 'must name each PAL once',
+      }),
+      expireTime: timeJson,
+    }),
+    ({ assignments, expireTime }, { licenses, caller }) =>
+      licenses.reassignChannels({
+        caller,
+        reassignments: assignments.map(({ palId, frequencyRange }) => ({
+          palId,
+          range: frequencyRange,
+          expiresAtMs: expireTime,
+        })),
+      }),
+  ),
+
+  restore_pal_channels: route(members({ palIds: palIdsJson }), ({ palIds }, { licenses, caller }) =>
+    licenses.restoreChannels({ caller, palIds }),
+  ),
+};
+
+const ppaRoutes: Record<string, AdminRoute> = {
+  'trigger/create_ppa': route(
+    members({
+      cbsdIds: clusterJson(1),
+      palIds: palIdsJson,
+      providedContour: boundaryJson.optional(),
+    }),
+    async ({ cbsdIds, palIds, providedContour: claimed }, { licenses, caller }) =>
+      (await licenses.createPpa({ caller, cbsdIds, palIds, claimed })).ppaId,
+  ),
+
+  change_ppa: route(
+    members({
+      ppaId: ppaIdJson,
+      cbsdIds: clusterJson(1),
+      providedContour: boundaryJson.optional(),
+    }),
+    ({ ppaId, cbsdIds, providedContour: claimed }, { licenses, caller }) =>
+      licenses.changePpa({ caller, ppaId, cbsdIds, claimed }),
+  ),
+
+  get_ppa_status: route(members({ ppaId: ppaIdJson.optional() }), async (body, { licenses }) => {
+    const { completed, ppaId, refusal } = await licenses.getPpaStatus({ ppaId: body.ppaId });
+    return { completed, withError: refusal !== undefined, ppaId, reason: refusal?.text };
+  }),
+
+  end_ppa: route(members({ ppaId: ppaIdJson }), ({ ppaId }, { licenses, caller }) =>
+    licenses.endPpa({ caller, ppaId }),
+  ),
+
+  get_ppas: route(
+    members({ ppaId: ppaIdJson.optional(), palId: palIdJson.optional() }),
+    async ({ ppaId, palId }, { licenses }) => ({
+      ppas: (await licenses.listPpas({ ppaId, palId })).ppas.map((ppa) => ({
+        record: JSON.parse(ppa.recordJson) as unknown,
+        ...standing(ppa.lapse),
+        frequencyRanges: ppa.ranges.map(frequencyRangeToJson),
+        idleCbsdIds: ppa.idleCbsdIds,
+      })),
+    }),
+  ),
+};
+
+function leaseToJson({ area, beginsAtMs, expiresAtMs, ...lease }: Lease): object {
+  return {
+    ...lease,
+    beginTime: protocolTime(beginsAtMs),
+    expireTime: protocolTime(expiresAtMs),
+    area: area && featureCollectionOf(area),
+  };
+}
+
+const leaseRoutes: Record<string, AdminRoute> = {
+  certify_lessee: route(
+    members({ userId: userIdJson, name: textOf(256).default('') }),
+    ({ userId, name }, { licenses, caller }) =>
+      licenses.certifyLessee({ caller, lessee: { userId, name } }),
+  ),
+
+  decertify_lessee: route(members({ userId: userIdJson }), ({ userId }, { licenses, caller }) =>
+    licenses.decertifyLessee({ caller, userId }),
+  ),
+
+  notify_lease: route(
+    members({
+      lesseeUserId: userIdJson,
+      palIds: palIdsJson,
+      area: boundaryJson.optional(),
+      beginTime: timeJson.optional(),
+      expireTime: timeJson,
+    }),
+    async ({ lesseeUserId, palIds, area, beginTime, expireTime }, { licenses, caller }) => {
+      const terms = { lesseeUserId, palIds, area, beginsAtMs: beginTime, expiresAtMs: expireTime };
+      return leaseToJson((await licenses.notifyLease({ caller, ...terms })).lease!);
+    },
+  ),
+
+  extend_lease: route(
+    members({ leaseId: leaseIdJson, expireTime: timeJson }),
+    ({ leaseId, expireTime }, { licenses, caller }) =>
+      licenses.extendLease({ caller, leaseId, expiresAtMs: expireTime }),
+  ),
+
+  terminate_lease: route(members({ leaseId: leaseIdJson }), ({ leaseId }, { licenses, caller }) =>
+    licenses.terminateLease({ caller, leaseId }),
+  ),
+
+  get_leases: route(noBody, async (_, { licenses }) => {
+    const { leases, lessees } = await licenses.listLeases({});
+    return {
+      leases: leases.map(({ lease, lapse }) => ({ ...leaseToJson(lease!), ...standing(lapse) })),
+      certifiedLessees: lessees,
+    };
+  }),
+};
+
+export const licenseRoutes: Record<string, AdminRoute> = {
+  ...palRoutes,
+  ...ppaRoutes,
+  ...leaseRoutes,
+};
