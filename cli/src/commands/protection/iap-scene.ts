@@ -1,9 +1,11 @@
+import { areaKm2 } from '@breakwater/geo/shapes';
 import { iapChannels, type IapEntity } from '@breakwater/protection/iap';
 import { z } from 'zod';
 import { between, grantsSchema, identifier, type SceneGrant } from './scene-grants.ts';
 import { shapeSchema } from './scene-shape.ts';
 
 const MAX_ENTITIES = 10_000;
+const MAX_AREA_KM2 = 6000;
 const MAX_SAS_COUNT = 100;
 
 const common = { name: z.string().min(1).max(200), level_dbm: between(-300, 100).nullish() };
@@ -39,7 +41,10 @@ const entitySchema = z
       ...common,
       ...band,
       kind: z.enum(['ppa', 'gwpz']),
-      polygon: shapeSchema,
+      polygon: shapeSchema.refine((shape) => areaKm2(shape) <= MAX_AREA_KM2, {
+        error: `is larger than ${MAX_AREA_KM2} km2`,
+        when: ({ issues }) => issues.length === 0,
+      }),
       region: z.enum(['RURAL', 'SUBURBAN', 'URBAN']).nullish(),
       cluster: z.array(identifier).nullish(),
     }),

@@ -1,5 +1,6 @@
 import { wrapLongitudeDeg, type LatLon } from '../geodesic.ts';
 import { outlineNear, type Outline } from './outline.ts';
+import { shapeBounds } from './queries.ts';
 import { polygonsOf, type Shape } from './shape.ts';
 
 /** A grid point this near an edge is on it. */
@@ -42,11 +43,20 @@ export function* gridPoints(shape: Shape, arcSeconds: number): Generator<LatLon>
       }
     }
   }
+  if (columns.size === 0) return;
+  // Counted from the corner, coordinates have the last bit that they have in the WInnForum reference
+  // model. That bit can pick another terrain sample.
+  const { southDeg, westDeg } = shapeBounds(shape);
+  const degreesOf = (index: number, edgeDeg: number): number => {
+    const first = Math.floor(edgeDeg / stepDeg);
+    return first * stepDeg + (index - first) * stepDeg;
+  };
   for (const [column, runs] of [...columns].sort(([a], [b]) => a - b)) {
-    const lonDeg = wrapLongitudeDeg(column * stepDeg);
+    const lonDeg = wrapLongitudeDeg(degreesOf(column, westDeg));
     let row = -Infinity;
     for (const [first, last] of runs.sort(([a], [b]) => a - b)) {
-      for (row = Math.max(row, first); row <= last; row++) yield { latDeg: row * stepDeg, lonDeg };
+      for (row = Math.max(row, first); row <= last; row++)
+        yield { latDeg: degreesOf(row, southDeg), lonDeg };
     }
   }
 }

@@ -76,11 +76,11 @@ export async function purgeNearStation(
 }
 
 /** R2-SGN-29 f ii, in the reference bandwidth and after the station's filter. */
-export function outOfBandMw(maskDbmPerMhz: number, peakGainDbi: number, coupling: number): number {
+function outOfBandMw(maskDbmPerMhz: number, peakGainDbi: number, coupling: number): number {
   return fromDb(maskDbmPerMhz + peakGainDbi - INSERTION_LOSS_DB) * REFERENCE_MHZ * coupling;
 }
 
-export function maskDbmPerMhz(highHz: number): number {
+function maskDbmPerMhz(highHz: number): number {
   return highHz > BAND_END_HZ - NEAR_EDGE_HZ ? NEAR_MASK_DBM_PER_MHZ : FAR_MASK_DBM_PER_MHZ;
 }
 

@@ -21,6 +21,11 @@ const STEPS = 200;
 const EDGE_DBM_PER_10MHZ = -96;
 /** 47 CFR 96.41(b). */
 const CATEGORY_EIRP_DBM_PER_10MHZ = { A: 30, B: 47 };
+/**
+ * The model jumps by several decibels at 1 km. Rounding puts the WInnForum reference model's sample
+ * there a hair short, so this one is put short on purpose.
+ */
+const JUST_UNDER_1_KM = 0.999_999;
 
 // R2-SGN-04: from 1 to 80 km the hybrid median is never under ITM's at these heights.
 const ITM_FLOOR_FROM_KM = 1;
@@ -55,11 +60,12 @@ export function countCoveredSamples(data: PropagationData, device: PpaDevice): n
     ray.aim(latDeg, lonDeg, bearingDeg);
     let count = 0;
     for (let step = 1; step <= STEPS && step * STEP_KM <= farthestKm; step++) {
-      ray.moveTo(step * STEP_KM);
+      const distanceKm = step * STEP_KM;
+      ray.moveTo(distanceKm === ITM_FLOOR_FROM_KM ? JUST_UNDER_1_KM : distanceKm);
       receiver.latDeg = ray.latDeg;
       receiver.lonDeg = ray.lonDeg;
       // Most samples are ruled out by ITM alone, at half the cost.
-      const isPastFloor = step * STEP_KM > ITM_FLOOR_FROM_KM;
+      const isPastFloor = distanceKm > ITM_FLOOR_FROM_KM;
       if (isPastFloor && itm.prepare(raised, receiver).medianDb() > mostLossDb) continue;
       if (hybrid.prepare(transmitter, receiver, region).medianDb() <= mostLossDb) count++;
     }
