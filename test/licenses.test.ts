@@ -109,6 +109,7 @@ describe('through the admin routes', () => {
     const [edge, far] = [await radioAt(COUNTY_LINE_DEG - 0.001), await radioAt(-123.53)];
     const { ppaId, withError } = await create({ cbsdIds: [edge], palIds: ['p'] });
     expect(withError).toBe(false);
+    expect((await listed(ppaId)).record.ppaInfo.ppaRegionType).toBe('RURAL');
     const shape = await shapeOf(ppaId);
     expect(shapeBounds(shape).eastDeg).toBeCloseTo(COUNTY_LINE_DEG, 8);
     expect(shapeCovers(shape, { latDeg: LAT_DEG, lonDeg: COUNTY_LINE_DEG - 0.002 })).toBe(true);
@@ -311,6 +312,26 @@ describe('replicas on a clock that the test moves', () => {
     await sas.register('east', -123.495);
     await review();
     expect(areaKm2(sas.active()[0].shape)).toBeCloseTo(areaKm2(whole.shape), 5);
+    await sas.stop();
+  });
+
+  test('the end of a reassignment gets a position in the log', async () => {
+    await startWorker();
+    const sas = await replica();
+    await sas.freshStart();
+    await sas.register('r', -123.5);
+    await sas.refusalOf(await sas.create('r'));
+    const move = { palId: 'p', range: { lowHz: 3600e6, highHz: 3610e6 } };
+    await sas.methods.reassignChannels({
+      reassignments: [{ ...move, expiresAtMs: clock.nowMs + 1 }],
+    });
+    const [moved] = sas.active();
+    expect(moved.ranges).toEqual([move.range]);
+    clock.nowMs++;
+    expect(sas.active()[0].ranges).toEqual([{ lowHz: 3550e6, highHz: 3560e6 }]);
+    await expect
+      .poll(() => sas.active()[0].changedAtPosition, WAIT)
+      .toBeGreaterThan(moved.changedAtPosition);
     await sas.stop();
   });
 

@@ -110,8 +110,13 @@ export function planChannels(
   chooseHomes(spread);
 
   const open = counties.filter(({ holdings }) => holdings.some(({ waiting }) => waiting.length));
+  const stale = new Set(open);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    if (open.filter(planCounty).length === 0) break;
+    for (const county of open) {
+      if (!stale.delete(county)) continue;
+      for (const { neighbors } of planCounty(county))
+        for (const neighbor of neighbors) stale.add(neighbor.county);
+    }
   }
   const assigned = open
     .flatMap((county) => county.holdings)
@@ -207,8 +212,8 @@ function costOfChoice(holding: Holding, chosen: number): number {
   );
 }
 
-/** Dynamic programming over the sets of channels used so far. Tells whether the plan changed. */
-function planCounty({ taken, holdings }: County): boolean {
+/** Dynamic programming over the sets of channels used so far. Returns the holdings that moved. */
+function planCounty({ taken, holdings }: County): Holding[] {
   interface Partial {
     cost: number;
     choices: number[];
@@ -229,8 +234,10 @@ function planCounty({ taken, holdings }: County): boolean {
     }
     best = next;
   }
-  const [[, { choices }]] = [...best].sort(([a, x], [b, y]) => x.cost - y.cost || a - b);
-  const isChanged = open.some((holding, n) => holding.chosen !== choices[n]);
+  const [, { choices }] = [...best].reduce((a, b) =>
+    (a[1].cost - b[1].cost || a[0] - b[0]) < 0 ? a : b,
+  );
+  const moved = open.filter((holding, n) => holding.chosen !== choices[n]);
   open.forEach((holding, n) => (holding.chosen = choices[n]));
-  return isChanged;
+  return moved;
 }

@@ -128,8 +128,8 @@ export function zoneRecordOf(view: LicensesView, ppa: Ppa): ZoneRecord {
   if (ppa.recordJson !== undefined) {
     const record = JSON.parse(ppa.recordJson) as ZoneRecord;
     if (terminated) record.terminated = true;
-    if (record.ppaInfo.cbsdReferenceId || cbsdIds.length > 0)
-      record.ppaInfo.cbsdReferenceId = cbsdIds;
+    const given = [...new Set(record.ppaInfo.cbsdReferenceId)];
+    if (JSON.stringify(given) !== JSON.stringify(cbsdIds)) record.ppaInfo.cbsdReferenceId = cbsdIds;
     return record;
   }
   const endsAtMs = ppaEndMs(view, ppa);
