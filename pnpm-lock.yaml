@@ -449,6 +449,9 @@ importers:
       adm-zip:
         specifier: 0.6.1
         version: 0.6.1
+      nats:
+        specifier: 2.29.3
+        version: 2.29.3
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -518,6 +521,9 @@ importers:
 
   test:
     dependencies:
+      '@breakwater/antenna':
+        specifier: workspace:*
+        version: link:../libs/antenna
       '@breakwater/contracts':
         specifier: workspace:*
         version: link:../libs/contracts

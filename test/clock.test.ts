@@ -22,7 +22,7 @@ beforeAll(() => writeDemonstrationScene(data));
 async function setUp() {
   const server = await startNats();
   const clock = { nowMs: Date.parse('2026-01-15T20:00:00Z') };
-  const context = () => server.context({ data }, () => clock.nowMs);
+  const context = () => server.context({ data, admission: 'daily' }, () => clock.nowMs);
   const start = async (starter, definition) =>
     connectGrpc(definition, {
       address: (await starter(context())).grpcAddress,

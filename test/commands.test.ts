@@ -5,6 +5,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { runBreakwater, scratchFolder } from '@breakwater/test-support';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { reportClear } from './incumbents.fixture.ts';
 import {
   auditJson,
   codesOf,
@@ -98,6 +99,15 @@ describe('with simulated radios', () => {
     expect((await sas.events()).length).toBeGreaterThan(180);
   });
 
+  test('a log made on the synthetic scene refuses to go on with other data', async () => {
+    const data = scratchFolder();
+    cpSync(join(sas.state, 'synthetic-data'), data, { recursive: true });
+    rmSync(join(data, 'SYNTHETIC.txt'));
+    expect(
+      await runBreakwater(['serve', 'incumbent-protection', '--state', sas.state, '--data', data]),
+    ).toEqual(failure('choose another --state'));
+  });
+
   test('the auditor filters by device and time, and sees past states, running or stopped', async () => {
     const serial = 'odd\u001b[2J\nserial';
     const device = ['--device', `FCC:${serial}`];
@@ -151,15 +161,6 @@ describe('with simulated radios', () => {
     expect(stdout).toContain('3550-3560 MHz at 10 dBm/MHz');
   });
 
-  test('a log made on the synthetic scene refuses to go on with other data', async () => {
-    const data = scratchFolder();
-    cpSync(join(sas.state, 'synthetic-data'), data, { recursive: true });
-    rmSync(join(data, 'SYNTHETIC.txt'));
-    expect(
-      await runBreakwater(['up', '--state', sas.state, '--data', data, ...FREE_PORTS]),
-    ).toEqual(failure('choose another --state'));
-  });
-
   test('a production log refuses the certification profile', async () => {
     const args = ['up', '--state', sas.state, '--profile', 'certification', ...FREE_PORTS];
     expect(await runBreakwater(args)).toEqual(failure('in production use'));
@@ -197,6 +198,7 @@ describe('with simulated radios', () => {
       tile: 'n40w124',
       grantCount: 1,
     });
+    await reportClear(damaged);
     expect(codesOf(await damaged.proxy.call('heartbeat', beats))).toEqual([501, 0]);
     expect(damaged.output.stderr).toMatch(/n40w124.*1000 bytes/);
   });

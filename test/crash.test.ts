@@ -74,7 +74,7 @@ test('after SIGKILL under load, a restart has all that was acknowledged, and not
 }, 240_000);
 
 test('while NATS is away radios get 503, and when it is back the DPAs are active again', async () => {
-  const sas = await startSas();
+  const sas = await startSas(['--admission', 'daily']);
   await sas.approveDefaults();
   const inland = await sas.granted(await sas.registered());
   const coast = { ...indoorRadio('').installationParam, latitude: 39.5, longitude: -123.6 };

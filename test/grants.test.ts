@@ -164,7 +164,9 @@ test('an exclusion zone refuses new grants and ends old ones', async () => {
     ],
   };
   const zone = { type: 'FeatureCollection', features: [{ type: 'Feature', geometry }] };
-  const { zoneId } = await sas.admin('injectdata/exclusion_zone', {
+  const {
+    ids: [zoneId],
+  } = await sas.admin('injectdata/exclusion_zone', {
     zone,
     frequencyRanges: [range(3550, 3650)],
   });

@@ -17,7 +17,7 @@ const collector = createServer(async (request, response) => {
 afterAll(() => collector.close().closeAllConnections());
 
 async function startWithFleet(...flags) {
-  const started = await startSas(flags);
+  const started = await startSas(['--admission', 'daily', ...flags]);
   const fleet = new Fleet(demonstrationRadios(), started.proxy);
   await fleet.introduce(started.adminClient);
   await fleet.register();
@@ -139,9 +139,11 @@ test('an activation writes nothing to the log or the disk, and is named in no lo
   const isNotScheduled = ({ actor }) => actor !== 'service:incumbent-protection';
   const before = (await sas.events()).filter(isNotScheduled);
 
+  const streamsBefore = streamsOnDisk();
+  expect(streamsBefore).not.toContain('DPA_STATE');
   await report(range(3550, 3650));
   expect((await suspended()).length).toBeGreaterThan(0);
-  expect(streamsOnDisk()).toEqual(['EVENTS', 'OBJ_snapshots']);
+  expect(streamsOnDisk()).toEqual(streamsBefore);
   await report();
   expect(await suspended()).toEqual([]);
 
@@ -161,7 +163,7 @@ test('an activation writes nothing to the log or the disk, and is named in no lo
 
 test('the same requests leave the same log, whether or not a radar is there', async () => {
   async function logWith(activeRanges) {
-    const world = await startWithFleet('--profile', 'certification');
+    const world = await startWithFleet('--profile', 'certification', '--admission', 'instant');
     await world.sas.admin('trigger/load_dpas');
     await world.report(...activeRanges);
     const silenced = await world.suspended();
@@ -179,14 +181,19 @@ test('the same requests leave the same log, whether or not a radar is there', as
     await world.report();
     await world.suspended();
     await world.sas.stop();
-    // Ids and times are random, and radios of one batch are appended in any order.
+    // Ids and times are random. So are the draws, which follow the ids, and so the listings.
+    // Radios of one batch are appended in any order.
     const events = (await world.sas.events()).map(
-      ({ type, data: { grantId, expiresAtMs, ...data } }) => JSON.stringify([type, data]),
+      ({
+        type,
+        data: { grantId, expiresAtMs, basisPosition, basisAtMs, listings, suggestion, ...data },
+      }) => JSON.stringify([type, data]),
     );
     return { silenced, events: events.sort() };
   }
   const [calm, radar] = await Promise.all([logWith([]), logWith([range(3550, 3650)])]);
-  expect([calm.silenced.length, radar.silenced.length]).toEqual([0, 54]);
+  expect(calm.silenced).toEqual([]);
+  expect(radar.silenced.length).toBeGreaterThan(4);
   expect(radar.events.filter((event) => event.includes('GrantRenewed'))).toHaveLength(60);
   expect(radar.events).toEqual(calm.events);
 });

@@ -51,15 +51,24 @@ export async function startLocalSas(given: Settings, outerHost: Host): Promise<L
   const grpcToken = given.grpcToken ?? randomBytes(24).toString('hex');
   // The generated scene is one tile in an open sea.
   const missingTerrain = given.data === undefined ? 'sea-level' : given.missingTerrain;
-  const shared = { pki, data, grpcToken, missingTerrain, profile: given.profile };
+  const shared = {
+    pki,
+    data,
+    grpcToken,
+    missingTerrain,
+    profile: given.profile,
+    admission: given.admission,
+  };
   const settings: Settings = { ...given, ...shared, natsUrl, grpcHost: '127.0.0.1', grpcPort: 0 };
 
   await startService('propagation', settings, host);
+  const incumbentProtectionAddress = (await startService('incumbent-protection', settings, host))
+    .grpcAddress;
   const addresses = {
-    incumbentProtectionAddress: (await startService('incumbent-protection', settings, host))
-      .grpcAddress,
+    incumbentProtectionAddress,
     registrationAddress: (await startService('registration', settings, host)).grpcAddress,
-    grantAddress: (await startService('grant', settings, host)).grpcAddress,
+    grantAddress: (await startService('grant', { ...settings, incumbentProtectionAddress }, host))
+      .grpcAddress,
     escIngestAddress: (await startService('esc-ingest', settings, host)).grpcAddress,
   };
   const auditAddress = (await startService('audit', settings, host)).grpcAddress;

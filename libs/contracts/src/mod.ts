@@ -4,6 +4,7 @@ export * from './generated/breakwater/v1/esc_service.ts';
 export * from './generated/breakwater/v1/grant_events.ts';
 export * from './generated/breakwater/v1/grant_service.ts';
 export * from './generated/breakwater/v1/iap_jobs.ts';
+export * from './generated/breakwater/v1/incumbent_events.ts';
 export * from './generated/breakwater/v1/incumbents.ts';
 export * from './generated/breakwater/v1/license_events.ts';
 export * from './generated/breakwater/v1/license_service.ts';

@@ -10,8 +10,26 @@ interface RowCodec<Row> {
  * on to rows while the table moves on.
  */
 export class Table<Row> extends Map<string, Row> {
+  /** Rises with every change, a reset included, so that what was derived from the rows can be dropped. */
+  changeCount = 0;
+
   constructor(readonly codec: RowCodec<Row>) {
     super();
+  }
+
+  override set(key: string, row: Row): this {
+    this.changeCount++;
+    return super.set(key, row);
+  }
+
+  override delete(key: string): boolean {
+    this.changeCount++;
+    return super.delete(key);
+  }
+
+  override clear(): void {
+    this.changeCount++;
+    super.clear();
   }
 }
 

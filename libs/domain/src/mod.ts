@@ -8,6 +8,8 @@ export {
   listOf,
   members,
   numberIn,
+  operationJson,
+  operationToJson,
   textOf,
 } from './json/fields.ts';
 export { isJsonObject, readJson } from './json/read.ts';
@@ -23,6 +25,7 @@ export {
   userIdJson,
 } from './json/registration.ts';
 export {
+  describeExplanation,
   describeFaults,
   invalidValue,
   protocolTime,
@@ -49,3 +52,22 @@ export { deviceKey, EquipmentView } from './views/equipment.ts';
 export { IncumbentsView } from './views/incumbents.ts';
 export { PlanView } from './views/plan.ts';
 export { RadiosView } from './views/radios.ts';
+export {
+  endingFor,
+  explainOtherManager,
+  forfeitureOf,
+  type Ending,
+  type Entitlements,
+} from './forfeiture.ts';
+export { Allowance } from './allowance.ts';
+export { Prohibitions } from './prohibitions.ts';
+export { askableEirp, Crowding } from './suggestions.ts';
+export { PeersView } from './views/peers.ts';
+export {
+  nearbyOf,
+  ProtectedEntities,
+  type Concern,
+  type Nearby,
+  type ProtectedEntity,
+} from './entities.ts';
+export { explainMissingTile, hasSeen, Standings, type Standing } from './standing.ts';

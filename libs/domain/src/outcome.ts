@@ -1,4 +1,4 @@
-import { FaultKind, type Fault, type Outcome } from '@breakwater/contracts';
+import { FaultKind, type Explanation, type Fault, type Outcome } from '@breakwater/contracts';
 
 /** The response codes of the SAS-CBSD protocol v1.2 (WINNF-TS-0016). */
 export const RESPONSE_CODES = {
@@ -31,6 +31,10 @@ export function refusal(
 
 export function invalidValue(field: string, problem: string): Outcome {
   return refusal('INVALID_VALUE', `${field} ${problem}`, [field]);
+}
+
+export function describeExplanation({ text, rule }: Explanation): string {
+  return `${text.replace(/\.$/, '')} (${rule})`;
 }
 
 export function describeFaults(faults: Fault[]): string {

@@ -6,8 +6,11 @@ export function positionOf({ installation }: Registration): ProtectedGrant['posi
   return { latDeg: installation!.latitudeDeg!, lonDeg: installation!.longitudeDeg! };
 }
 
-/** A grant of a registered radio, as the protection algorithms take it. */
-export function protectedGrantOf(radio: Radio, grant: Grant): ProtectedGrant {
+/** A grant of a registered radio, ours or a peer's, as the protection algorithms take it. */
+export function protectedGrantOf(
+  radio: Pick<Radio, 'cbsdId' | 'registration'>,
+  grant: Pick<Grant, 'grantId' | 'operation'>,
+): ProtectedGrant {
   const registration = radio.registration!;
   const installation = registration.installation!;
   return {

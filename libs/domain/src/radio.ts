@@ -21,7 +21,7 @@ export function evolveRadio(radio: Radio | undefined, recorded: RecordedEvent): 
   const body = recorded.event?.body;
   const timeMs = recorded.origin?.timeMs ?? 0;
   if (body?.$case === 'radioRegistered') {
-    const { cbsdId, registration, requiredMeasurements } = body.value;
+    const { cbsdId, registration, requiredMeasurements, survey } = body.value;
     return {
       cbsdId,
       revision,
@@ -30,6 +30,7 @@ export function evolveRadio(radio: Radio | undefined, recorded: RecordedEvent): 
       registeredAtMs: timeMs,
       lastRecordedContactMs: timeMs,
       requiredMeasurements,
+      survey,
       grants: [],
     };
   }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Caller, EventBody, Origin, View } from '@breakwater/contracts';
 import { currentTraceId, UnavailableError, type ServiceContext } from '@breakwater/runtime';
+import { inOrderPerKey } from './batch.ts';
 import {
   commitOf,
   RevisionConflictError,
@@ -20,6 +21,11 @@ export type Cause = Pick<Origin, 'actor' | 'correlationId' | 'causationId'> &
 export interface Decision<Answer> {
   events: EventBody[];
   answer: Answer;
+}
+
+export interface PlannedEvent {
+  subject: StreamSubject;
+  event: EventBody;
 }
 
 export function causeOf(caller: Caller | undefined): Cause {
@@ -100,6 +106,15 @@ export class Journal {
   /** Appends facts that hold whatever the stream has seen. */
   record(subject: StreamSubject, cause: Cause, events: EventBody[]): Promise<void> {
     return this.decide(subject, cause, () => ({ events, answer: undefined, revision: 'any' }));
+  }
+
+  /** Side by side, but in their given order within each stream. */
+  async recordEach(planned: PlannedEvent[], cause: Cause): Promise<void> {
+    await inOrderPerKey(
+      planned,
+      ({ subject }) => streamName(0, subject),
+      ({ subject, event }) => this.record(subject, cause, [event]),
+    );
   }
 
   /** Every service forgets all it knew. Nothing is deleted from the log. */

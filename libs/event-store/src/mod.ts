@@ -9,5 +9,6 @@ export {
   serviceCause,
   type Cause,
   type Decision,
+  type PlannedEvent,
 } from './journal.ts';
 export { HISTORY_STREAM, streamName, type StreamSubject } from './streams.ts';

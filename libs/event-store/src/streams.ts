@@ -11,7 +11,11 @@ export interface StreamSubject {
     | 'installer'
     | 'policy'
     | 'dpa'
-    | 'zone'
+    | 'incumbent'
+    | 'margin-group'
+    | 'peer'
+    | 'database'
+    | 'admission'
     | 'licenses'
     | 'daily-run';
   /** Any text, such as a CBSD id. Absent for a stream that is the only one of its kind. */

@@ -63,6 +63,30 @@ const fields = {
     .describe('transmit time that a heartbeat earns'),
   escTimeoutSeconds: whole(1, 60).default(60).describe('how long an ESC report stays in force'),
 
+  admission: z
+    .enum(['instant', 'daily'])
+    .optional()
+    .describe(
+      'when a new grant near an incumbent is assessed: instant, or daily (default: instant; daily for certification)',
+    ),
+  medianClutterDpas: list(text)
+    .optional()
+    .describe('DPAs that use the 2024 median-and-clutter method, comma-separated, or all'),
+  seed: whole(0, 2 ** 31 - 1)
+    .default(1)
+    .describe('seed of the Monte Carlo draws'),
+  databaseCa: text
+    .optional()
+    .describe("PEM file of further CAs for the external databases (default: the PKI's ca.cert)"),
+  databaseHosts: list(text)
+    .optional()
+    .describe('further hosts to which a database may refer, comma-separated'),
+  fssCredentials: z
+    .string()
+    .regex(/:/, { error: 'expected USER:PASSWORD' })
+    .optional()
+    .describe('USER:PASSWORD for the FSS database'),
+
   threads: whole(1, 256).optional().describe('propagation threads (default: one per core)'),
   tileMemoryMb: whole(66, 1_048_576).optional().describe('memory cap for terrain tiles'),
   snapshotEvery: whole(1, 1e9).default(20_000).describe('appends between projection snapshots'),
@@ -92,6 +116,10 @@ const fields = {
 const schema = z.object(fields).transform((settings) => ({
   ...settings,
   threads: settings.threads ?? availableParallelism(),
+  // WINNF.FT.S.FDB.4, GRA.1 and HBT.12 expect a new grant to wait for the daily run.
+  admission:
+    settings.admission ??
+    (settings.profile === 'certification' ? ('daily' as const) : ('instant' as const)),
   // WINNF.FT.S.HBT.6 sleeps through a whole lifetime, and HBT.12 needs over 540 s.
   grantLifetimeSeconds:
     settings.grantLifetimeSeconds ?? (settings.profile === 'certification' ? 900 : 365 * DAY_S),

@@ -4,7 +4,7 @@ import type {
   ListEventsResponse,
   RecordedEvent,
 } from '@breakwater/contracts';
-import { EquipmentView, RadiosView } from '@breakwater/domain';
+import { cbsdIdOfEvent, EquipmentView, RadiosView } from '@breakwater/domain';
 import {
   eventsOf,
   HISTORY_STREAM,
@@ -83,7 +83,7 @@ async function historiesUntil(store: EventStore, atMs: number): Promise<number[]
   return histories;
 }
 
-/** From the radio's own streams and its FCC ID's, with no scan of the log. */
+/** From the radio's own streams, its FCC ID's and admission's, with no scan of the whole log. */
 async function commitsOfRadio(
   store: EventStore,
   cbsdId: string,
@@ -96,6 +96,11 @@ async function commitsOfRadio(
   ];
   const commits: StoredCommit[] = [];
   for (const history of histories) {
+    // Admission's verdicts on all radios share one stream.
+    for await (const stored of store.readStream(streamName(history, { kind: 'admission' }))) {
+      const events = stored.commit.events.filter(({ body }) => cbsdIdOfEvent(body) === cbsdId);
+      if (events.length > 0) commits.push({ ...stored, commit: { ...stored.commit, events } });
+    }
     for (const subject of subjects) {
       for await (const stored of store.readStream(streamName(history, subject)))
         commits.push(stored);

@@ -1,36 +1,65 @@
 import type {
+  Grant,
   IssueGrantAnswer,
   IssueGrantItem,
   Operation,
   Outcome,
   Radio,
 } from '@breakwater/contracts';
-import { describeRange, invalidValue, overlaps, refusal, SUCCESS } from '@breakwater/domain';
+import {
+  Allowance,
+  askableEirp,
+  describeExplanation,
+  describeRange,
+  explainOtherManager,
+  invalidValue,
+  overlaps,
+  refusal,
+  SUCCESS,
+} from '@breakwater/domain';
+import { channelTypeOf } from '@breakwater/domain/licenses';
 import type { Decision } from '@breakwater/event-store';
 import { admitRequest, eirpCeiling, refuseOutOfBand } from './checks.ts';
-import { describeZone, liveGrants, zoneThatForbids } from './lapses.ts';
+import { liveGrants } from './lapses.ts';
 import { grantExpiryMs, type Situation } from './situation.ts';
 
 const RASTER_HZ = 5e6;
 const RANGE_FIELD = 'operationParam.operationFrequencyRange';
 
+/** In the order 103, 300, 401, 400. Aggregate interference is judged once the grant is in the log. */
 export function decideGrant(
   item: IssueGrantItem,
   situation: Situation,
   grantId: string,
 ): Decision<IssueGrantAnswer> {
   const { radio, refused } = admitRequest(item, situation);
-  const outcome = refused ?? refuseOperation(radio, item.operation!, situation);
-  if (outcome || !radio) return { events: [], answer: { outcome, cbsdId: radio?.cbsdId } };
+  const refuse = (outcome: Outcome, suggestion?: Operation): Decision<IssueGrantAnswer> => ({
+    events: [],
+    answer: { outcome, cbsdId: radio?.cbsdId, suggestion },
+  });
+  if (refused) return refuse(refused);
 
-  const issued = {
-    cbsdId: radio.cbsdId,
-    grantId,
-    channelType: 'GAA',
-    expiresAtMs: grantExpiryMs(situation),
-  };
+  const operation = item.operation!;
+  const held = liveGrants(radio, situation);
+  const allowance = new Allowance(radio, held, situation.entitlements, situation.nowMs);
+  const access = channelTypeOf(allowance.rights, operation.range!);
+  const outcome =
+    refuseValues(radio, operation, situation) ??
+    (access.type === 'MIXED'
+      ? invalidValue(RANGE_FIELD, "lies partly on the radio's PAL and partly off it")
+      : undefined) ??
+    refuseConflict(radio, operation, held, situation);
+  if (outcome) return refuse(outcome);
+  const obstacle = allowance.obstacleTo(operation);
+  if (obstacle) {
+    const interference = refusal('INTERFERENCE', describeExplanation(obstacle), ['operationParam']);
+    return refuse(interference, suggestInstead(radio, operation, allowance, situation));
+  }
+
+  const expiresAtMs = grantExpiryMs(situation, access.type === 'PAL' ? access.endsAtMs : undefined);
+  const issued = { cbsdId: radio.cbsdId, grantId, channelType: access.type, expiresAtMs };
   return {
-    events: [{ $case: 'grantIssued', value: { ...issued, operation: item.operation } }],
+    events: [{ $case: 'grantIssued', value: { ...issued, operation } }],
     answer: {
       ...issued,
       outcome: SUCCESS,
@@ -39,38 +68,54 @@ export function decideGrant(
   };
 }
 
-/** In the order 103, 300, 401, 400. */
-function refuseOperation(
+function refuseValues(
   radio: Radio,
-  operation: Operation,
+  { maxEirpDbmPerMhz, range }: Operation,
   situation: Situation,
 ): Outcome | undefined {
-  const range = operation.range!;
   const ceiling = eirpCeiling(radio, situation);
-  if (operation.maxEirpDbmPerMhz > ceiling.dbmPerMhz) {
+  if (maxEirpDbmPerMhz > ceiling.dbmPerMhz) {
     const problem = `exceeds this radio's ceiling of ${ceiling.dbmPerMhz} dBm/MHz, set by ${ceiling.source}`;
     return invalidValue('operationParam.maxEirp', problem);
   }
-  const outOfBand = refuseOutOfBand(RANGE_FIELD, range);
-  if (outOfBand) return outOfBand;
-  if (range.lowHz % RASTER_HZ !== 0 || range.highHz % RASTER_HZ !== 0) {
-    return invalidValue(
-      RANGE_FIELD,
-      'must begin and end on a multiple of 5 MHz (TS-0112 R2-SGN-30)',
-    );
-  }
+  const outOfBand = refuseOutOfBand(RANGE_FIELD, range!);
+  if (outOfBand || (range!.lowHz % RASTER_HZ === 0 && range!.highHz % RASTER_HZ === 0))
+    return outOfBand;
+  return invalidValue(RANGE_FIELD, 'must begin and end on a multiple of 5 MHz (TS-0112 R2-SGN-30)');
+}
 
-  const held = liveGrants(radio, situation);
-  const conflicting = held.filter((grant) => overlaps(grant.operation!.range!, range));
-  if (conflicting.length > 0) {
-    const ranges = conflicting.map((grant) => describeRange(grant.operation!.range!)).join(', ');
-    const message = `${RANGE_FIELD} overlaps what this radio already holds: ${ranges}`;
-    return refusal(
-      'GRANT_CONFLICT',
-      message,
-      conflicting.map((grant) => grant.grantId),
-    );
-  }
-  const zone = zoneThatForbids(radio, range, situation);
-  return zone && refusal('INTERFERENCE', describeZone(zone), [RANGE_FIELD]);
+function refuseConflict(
+  radio: Radio,
+  { range }: Operation,
+  held: Grant[],
+  situation: Situation,
+): Outcome | undefined {
+  const otherManager = explainOtherManager(radio, situation.entitlements);
+  if (otherManager) return refusal('GRANT_CONFLICT', describeExplanation(otherManager));
+  const conflicting = held.filter((grant) => overlaps(grant.operation!.range!, range!));
+  if (conflicting.length === 0) return undefined;
+  const ranges = conflicting.map((grant) => describeRange(grant.operation!.range!)).join(', ');
+  const message = `${RANGE_FIELD} overlaps what this radio already holds: ${ranges}`;
+  return refusal(
+    'GRANT_CONFLICT',
+    message,
+    conflicting.map((grant) => grant.grantId),
+  );
+}
+
+/** The same power on another channel, or else less power on this one. */
+function suggestInstead(
+  radio: Radio,
+  wanted: Operation,
+  allowance: Allowance,
+  { crowding }: Situation,
+): Operation | undefined {
+  const elsewhere = crowding
+    .alternatives(radio, wanted.range!, allowance.taken)
+    .map((range) => ({ ...wanted, range }));
+  const maxEirpDbmPerMhz = askableEirp(
+    Math.min(wanted.maxEirpDbmPerMhz, allowance.maxEirpDbmPerMhz(wanted.range!)),
+  );
+  const weaker = maxEirpDbmPerMhz === undefined ? [] : [{ ...wanted, maxEirpDbmPerMhz }];
+  return [...elsewhere, ...weaker].find((operation) => allowance.permits(operation));
 }

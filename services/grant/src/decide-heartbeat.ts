@@ -10,12 +10,14 @@ import {
   MEASUREMENT_WITH_GRANT,
   refusal,
   refuseInvalid,
+  RESPONSE_CODES,
   stopTransmittingMs,
   SUCCESS,
 } from '@breakwater/domain';
+import { channelTypeOf, rightsOf } from '@breakwater/domain/licenses';
 import type { Decision } from '@breakwater/event-store';
 import { identifyGrant, refuseIfBlacklisted } from './checks.ts';
-import { terminationOf } from './lapses.ts';
+import { endingOf } from './lapses.ts';
 import { grantExpiryMs, type Situation } from './situation.ts';
 
 /** Decides as if no DPA were active. `applySuspension` then corrects the answer, never the events. */
@@ -28,11 +30,16 @@ export function decideHeartbeat(
   const outcome = refused ?? refuseHeartbeat(item, radio, grant, situation);
   if (outcome || !radio || !grant) {
     const ids = { cbsdId: radio?.cbsdId, grantId: grant?.grantId };
+    const suggestion =
+      outcome?.code === RESPONSE_CODES.TERMINATED_GRANT
+        ? grant?.termination?.suggestion
+        : undefined;
     return {
       events: [],
       answer: {
         outcome,
         ...ids,
+        suggestion,
         transmitUntilMs: stopTransmittingMs(nowMs),
         requestedMeasurements: [],
       },
@@ -46,7 +53,7 @@ export function decideHeartbeat(
     events.push({ $case: 'grantFirstHeartbeat', value: { cbsdId, grantId } });
   // A renewal never shortens a grant, even if the lifetime has been set lower since.
   const expiresAtMs = item.renew
-    ? Math.max(grant.expiresAtMs, grantExpiryMs(situation))
+    ? Math.max(grant.expiresAtMs, renewedExpiryMs(radio, grant, situation))
     : undefined;
   if (expiresAtMs !== undefined && expiresAtMs > grant.expiresAtMs) {
     events.push({ $case: 'grantRenewed', value: { cbsdId, grantId, expiresAtMs } });
@@ -70,6 +77,17 @@ export function decideHeartbeat(
   };
 }
 
+function renewedExpiryMs(radio: Radio, grant: Grant, situation: Situation): number {
+  const access = channelTypeOf(
+    rightsOf(situation.entitlements.licenses, radio, situation.nowMs),
+    grant.operation!.range!,
+  );
+  return grantExpiryMs(
+    situation,
+    grant.channelType === 'PAL' && access.type === 'PAL' ? access.endsAtMs : undefined,
+  );
+}
+
 function refuseHeartbeat(
   item: HeartbeatItem,
   radio: Radio,
@@ -79,7 +97,7 @@ function refuseHeartbeat(
   const refused = refuseIfBlacklisted(radio, situation) ?? refuseInvalid(item.faults);
   if (refused) return refused;
   // WINNF.FT.S.HBT.6 also allows 103, but some domain proxies deregister on it.
-  const termination = terminationOf(radio, grant, situation);
+  const termination = endingOf(radio, grant, situation)?.termination;
   if (termination) return refusal('TERMINATED_GRANT', termination.explanation, ['grantId']);
   // WINNF.FT.S.HBT.11
   if (item.claimsAuthorized && !grant.heartbeatSeen) {

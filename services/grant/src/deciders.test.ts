@@ -128,11 +128,13 @@ describe('grants', () => {
         [-124, 40],
       ];
       const zone = {
-        zoneId: 'Z',
         shape: shapeToMessage({ type: 'Polygon', coordinates: [ring] }),
         ranges: [mhz(3550, 3605)],
       };
-      radio.record({ $case: 'exclusionZoneAdded', value: { zone } });
+      radio.record({
+        $case: 'incumbentDefined',
+        value: { incumbent: { id: 'Z', kind: { $case: 'excludedArea', value: zone } } },
+      });
 
       expect(radio.grant(mhz(3600, 3610)).code).toBe(grantCode);
       expect(radio.grant(mhz(3610, 3620)).code).toBe(0);

@@ -1,9 +1,19 @@
 import type { EventBody } from '@breakwater/contracts';
-import { EquipmentView, IncumbentsView, PlanView, RadiosView } from '@breakwater/domain';
+import {
+  Crowding,
+  EquipmentView,
+  IncumbentsView,
+  PeersView,
+  PlanView,
+  Prohibitions,
+  ProtectedEntities,
+  RadiosView,
+  Standings,
+} from '@breakwater/domain';
+import { LicensesView } from '@breakwater/domain/licenses';
 import { decideGrant } from './decide-grant.ts';
 import { decideHeartbeat } from './decide-heartbeat.ts';
 import { decideRelinquishment } from './decide-relinquishment.ts';
-import { Surroundings } from './surroundings.ts';
 
 export const mhz = (low: number, high: number) => ({ lowHz: low * 1e6, highHz: high * 1e6 });
 
@@ -13,18 +23,22 @@ export function givenRadio({
   installation = {},
   requiredMeasurements = [],
   lifetimeS = 3600,
+  survey = undefined,
 } = {}) {
   const views = {
     radios: new RadiosView(),
     equipment: new EquipmentView(),
     incumbents: new IncumbentsView(),
     plan: new PlanView(),
+    licenses: new LicensesView(),
+    peers: new PeersView(),
   };
-  const surroundings = new Surroundings(views.incumbents);
+  const entitlements = { ...views, prohibitions: new Prohibitions(views) };
+  const crowding = new Crowding(views.radios);
   let grantCount = 0;
   const world = {
     ...views,
-    surroundings,
+    standings: new Standings(new ProtectedEntities(views), views.plan),
     nowMs: 1_000_000_000,
     position: 0,
     record(...events: EventBody[]) {
@@ -44,7 +58,8 @@ export function givenRadio({
       named: views.radios.get('radio'),
       lastContactMs: 0,
       equipment: views.equipment,
-      exclusionZonesAt: surroundings.exclusionZonesAt,
+      entitlements,
+      crowding,
       timers: {
         grantLifetimeSeconds: lifetimeS,
         heartbeatIntervalSeconds: 60,
@@ -92,7 +107,10 @@ export function givenRadio({
   };
   world.record(
     { $case: 'fccIdAdded', value: { fccId: 'F', maxEirpDbmPer10Mhz: 47 } },
-    { $case: 'radioRegistered', value: { cbsdId: 'radio', registration, requiredMeasurements } },
+    {
+      $case: 'radioRegistered',
+      value: { cbsdId: 'radio', registration, requiredMeasurements, survey },
+    },
   );
   return world;
 }

@@ -11,12 +11,18 @@ import {
   type Radio,
 } from '@breakwater/contracts';
 import {
+  Crowding,
   EquipmentView,
   IncumbentsView,
   isGrantLive,
+  PeersView,
   PlanView,
+  Prohibitions,
+  ProtectedEntities,
   RadiosView,
+  Standings,
 } from '@breakwater/domain';
+import { LicensesView } from '@breakwater/domain/licenses';
 import {
   causeOf,
   inOrderPerKey,
@@ -31,6 +37,7 @@ import {
   type RunningService,
   type ServiceContext,
 } from '@breakwater/runtime';
+import { AdmissionClient } from './admission.ts';
 import { decideGrant } from './decide-grant.ts';
 import { decideHeartbeat } from './decide-heartbeat.ts';
 import { decideInquiry } from './decide-inquiry.ts';
@@ -38,7 +45,6 @@ import { decideRelinquishment } from './decide-relinquishment.ts';
 import { isSilent, lapseEvents } from './lapses.ts';
 import { LastContact } from './last-contact.ts';
 import type { Situation } from './situation.ts';
-import { Surroundings } from './surroundings.ts';
 import { applySuspension } from './suspension.ts';
 
 const SWEEP_PAUSE_MS = 60_000;
@@ -50,11 +56,19 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
     radios: new RadiosView(),
     equipment: new EquipmentView(),
     incumbents: new IncumbentsView(),
+    licenses: new LicensesView(),
+    peers: new PeersView(),
     plan: new PlanView(),
   };
   const journal = await Journal.open(context, { name: 'grant', version: 1, views });
   const clearanceStore = await ClearanceStore.open(await context.nats());
-  const { dpasNear, exclusionZonesAt } = new Surroundings(views.incumbents);
+  const entitlements = { ...views, prohibitions: new Prohibitions(views) };
+  const crowding = new Crowding(views.radios);
+  const standings = new Standings(new ProtectedEntities(views), views.plan);
+  const admission =
+    settings.admission === 'instant'
+      ? new AdmissionClient(context, journal, views.radios, standings)
+      : undefined;
   const lastContact = await LastContact.open(context);
 
   const situationOf = (
@@ -67,7 +81,8 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
     boundTo,
     lastContactMs: lastContact.latestMs(cbsdId),
     equipment: views.equipment,
-    exclusionZonesAt,
+    entitlements,
+    crowding,
     timers: settings,
   });
 
@@ -119,6 +134,7 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
 
   async function heartbeat(request: HeartbeatRequest): Promise<HeartbeatResponse> {
     await becomeCurrent();
+    await admission?.awaitVerdicts(request.items);
     const confirmedAtMs = now();
     const dpaStates = await clearanceStore.read(journal.projection.history);
     const clearances = new Map(dpaStates.map((clearance) => [clearance.dpaId, clearance]));
@@ -127,7 +143,7 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
     return answerBatch(request, (item, situation) => {
       const { events, answer } = decideHeartbeat(item, situation);
       answer.transmitUntilMs = Math.min(answer.transmitUntilMs, latestMs);
-      const knowledge = { nowMs: situation.nowMs, plan: views.plan, clearances, dpasNear };
+      const knowledge = { nowMs: situation.nowMs, standings, clearances };
       return { events, answer: applySuspension(answer, situation.named, knowledge) };
     });
   }
@@ -167,7 +183,11 @@ export async function startGrant(context: ServiceContext): Promise<RunningServic
     api: {
       definition: GrantServiceDefinition,
       methods: {
-        inquire: whenCurrent(decideInquiry),
+        inquire: async (request) => {
+          const response = await whenCurrent(decideInquiry)(request);
+          await admission?.limitToHeadroom(response.answers);
+          return response;
+        },
         issueGrant: whenCurrent((item, situation) => decideGrant(item, situation, randomUUID())),
         relinquish: whenCurrent(decideRelinquishment),
         heartbeat,

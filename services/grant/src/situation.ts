@@ -1,5 +1,5 @@
-import type { DeviceIdentity, ExclusionZone, Radio, Registration } from '@breakwater/contracts';
-import type { EquipmentView } from '@breakwater/domain';
+import type { DeviceIdentity, Radio } from '@breakwater/contracts';
+import type { Crowding, Entitlements, EquipmentView } from '@breakwater/domain';
 import type { Settings } from '@breakwater/runtime';
 
 export type Timers = Pick<
@@ -20,11 +20,17 @@ export interface Situation {
   /** The latest time at which the radio may have been heard, before this request. */
   lastContactMs: number;
   equipment: EquipmentView;
-  exclusionZonesAt: (registration: Registration) => ExclusionZone[];
+  entitlements: Entitlements;
+  crowding: Crowding;
   timers: Timers;
 }
 
-/** Grants end on a whole second, so that the time a radio is told is the time that we keep. */
-export function grantExpiryMs({ nowMs, timers }: Situation): number {
-  return (Math.floor(nowMs / 1000) + timers.grantLifetimeSeconds) * 1000;
+/**
+ * A PAL grant does not outlive the licence (WINNF.FT.S.GRA.13). Grants end on a whole second, so
+ * that the time a radio is told is the time that we keep.
+ */
+export function grantExpiryMs({ nowMs, timers }: Situation, rightEndsAtMs = Infinity): number {
+  return (
+    Math.floor(Math.min(nowMs / 1000 + timers.grantLifetimeSeconds, rightEndsAtMs / 1000)) * 1000
+  );
 }

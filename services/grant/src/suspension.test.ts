@@ -26,7 +26,7 @@ function setUp(dpa = {}, range = mhz(3555, 3565)) {
   radio.record(dpaDefined(dpa));
   const { grantId } = radio.grant(range);
   const publish = (listedOn = [], frozenPosition = radio.position) => {
-    const run = { runId: `run${radio.position}`, frozenPosition };
+    const run = { runId: `run${radio.position}`, frozenPosition, frozenAtMs: radio.nowMs };
     const part = (low) => ({
       ...run,
       dpaId: 'Hidden1',
@@ -45,9 +45,8 @@ function setUp(dpa = {}, range = mhz(3555, 3565)) {
     );
     const knowledge = {
       nowMs: radio.nowMs,
-      plan: radio.plan,
+      standings: radio.standings,
       clearances,
-      dpasNear: radio.surroundings.dpasNear,
     };
     return applySuspension(
       radio.heartbeat(grantId, { renew }),

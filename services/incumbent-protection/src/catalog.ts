@@ -1,28 +1,53 @@
-import { isDeepStrictEqual } from 'node:util';
 import { DpaCatalogLoaded, DpaDefinition } from '@breakwater/contracts';
 import { dpaToMessage, type IncumbentsView } from '@breakwater/domain';
 import type { Cause, Journal } from '@breakwater/event-store';
 import { isSyntheticData } from '@breakwater/geodata/synthetic';
 import { loadDpas } from '@breakwater/geodata/zones';
-import { InvalidRequestError } from '@breakwater/runtime';
+import { withMethod, type Dpa } from '@breakwater/protection';
+import { InvalidRequestError, requireSetting, type Settings } from '@breakwater/runtime';
 
 export interface Catalog {
   dpas: DpaDefinition[];
   loaded: DpaCatalogLoaded;
 }
 
-export function readCatalog(dataDir: string, which: 'all' | 'esc'): Catalog {
+export function isSameMessage<Row>(
+  codec: { encode(row: Row): { finish(): Uint8Array } },
+  known: Row | undefined,
+  row: Row,
+): boolean {
+  return (
+    known !== undefined &&
+    Buffer.compare(codec.encode(known).finish(), codec.encode(row).finish()) === 0
+  );
+}
+
+/** The DPA as it is stored, under the method that the settings give it. */
+export function definitionOf(dpa: Dpa, { medianClutterDpas = [] }: Settings): DpaDefinition {
+  const isChosen = medianClutterDpas.includes('all') || medianClutterDpas.includes(dpa.id);
+  return dpaToMessage(isChosen ? withMethod(dpa, 'median-clutter') : dpa);
+}
+
+export function readCatalog(settings: Settings): Catalog {
+  const dataDir = requireSetting(settings, 'data');
+  const production = settings.profile === 'production';
   const { dpas: all, files } = loadDpas(dataDir);
+  const stray = settings.medianClutterDpas?.find(
+    (name) =>
+      name !== 'all' && !name.startsWith('scheduled/') && !all.some(({ id }) => id === name),
+  );
+  if (stray !== undefined)
+    throw new InvalidRequestError(`--median-clutter-dpas names ${stray}, which NTIA's files lack`);
   const dpas = all
-    .filter(({ monitoring }) => which === 'all' || monitoring === which)
-    .map(dpaToMessage);
+    .filter(({ monitoring }) => production || monitoring === 'esc')
+    .map((dpa) => definitionOf(dpa, settings));
   return {
     dpas,
     loaded: {
       dpaIds: dpas.map(({ dpaId }) => dpaId),
       files: files.map(({ path, sha256 }) => ({ name: path, sha256 })),
       synthetic: isSyntheticData(dataDir),
-      production: which === 'all',
+      production,
     },
   };
 }
@@ -43,16 +68,18 @@ export async function recordCatalog(
         : 'this event log was made with the synthetic scene and cannot go on with real data; choose another --state',
     );
   }
-  const stored = (dpa: DpaDefinition | undefined): Uint8Array | undefined =>
-    dpa && DpaDefinition.encode(dpa).finish();
-  for (const dpa of dpas) {
-    if (isDeepStrictEqual(stored(incumbents.tables.dpas.get(dpa.dpaId)?.dpa), stored(dpa)))
-      continue;
+  const { dpas: known } = incumbents.tables;
+  const changed = dpas.filter(
+    (dpa) => !isSameMessage(DpaDefinition, known.get(dpa.dpaId)?.dpa, dpa),
+  );
+  for (const dpa of changed) {
     await journal.record({ kind: 'dpa', id: dpa.dpaId }, cause, [
-      { $case: 'dpaDefined', value: { dpa } },
+      { $case: 'dpaDefined', value: { dpa, fromDatabase: false } },
     ]);
   }
-  if (isDeepStrictEqual(incumbents.catalog, loaded) && incumbents.tables.dpas.size === dpas.length)
-    return;
+  const hasStrays = [...known].some(
+    ([dpaId, { fromDatabase }]) => !fromDatabase && !loaded.dpaIds.includes(dpaId),
+  );
+  if (isSameMessage(DpaCatalogLoaded, incumbents.catalog, loaded) && !hasStrays) return;
   await journal.record({ kind: 'dpa' }, cause, [{ $case: 'dpaCatalogLoaded', value: loaded }]);
 }

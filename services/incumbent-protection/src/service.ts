@@ -1,77 +1,88 @@
-import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import { ProtectionServiceDefinition, type Caller, type EventBody } from '@breakwater/contracts';
-import { IncumbentsView, PlanView, RadiosView } from '@breakwater/domain';
-import { LicensesView } from '@breakwater/domain/licenses';
-import { causeOf, Journal, serviceCause, type StreamSubject } from '@breakwater/event-store';
+import { Prohibitions, ProtectedEntities, Standings } from '@breakwater/domain';
+import { causeOf, Journal, serviceCause, type PlannedEvent } from '@breakwater/event-store';
 import {
   inSpan,
   JobSubmitter,
+  pause,
   requireCertification,
-  requireSetting,
   serveGrpc,
+  UnavailableError,
   type RunningService,
   type ServiceContext,
 } from '@breakwater/runtime';
+import { Admission } from './admission/admission.ts';
+import { ChangedRadios } from './admission/changed-radios.ts';
 import { readCatalog, recordCatalog } from './catalog.ts';
-import { performDailyRun } from './daily-run.ts';
-import { startLicenses } from './licenses/mod.ts';
-import { ProgressView } from './progress-view.ts';
-import { moveListsOf, summarizeDpas } from './queries.ts';
-import { openWindowDate } from './schedule.ts';
+import { planIncumbentChanges, planPeerRadios } from './incumbent-changes.ts';
+import { startLicenses, type Licenses } from './licenses/mod.ts';
+import {
+  alarmsOf,
+  explainRadio,
+  moveListsOf,
+  summarizeDpas,
+  summarizeIncumbents,
+} from './queries.ts';
+import { DailyRun } from './run/daily-run.ts';
+import { RunLease } from './run/lease.ts';
+import { ResultStore } from './run/result-store.ts';
+import { openWindowDate } from './run/schedule.ts';
+import { createViews } from './views.ts';
+import { SERVICE_NAME, type Workshop } from './workshop.ts';
 
-const NAME = 'incumbent-protection';
-const DAILY_RUN: StreamSubject = { kind: 'daily-run' };
+const toDailyRun = (event: EventBody): PlannedEvent[] => [
+  { subject: { kind: 'daily-run' }, event },
+];
 
 export async function startIncumbentProtection(context: ServiceContext): Promise<RunningService> {
-  const { settings, lifetime, now } = context;
-  const isCertification = settings.profile === 'certification';
+  const { settings } = context;
   // Read before anything is recorded, so that a bad file changes nothing.
-  const catalog = readCatalog(requireSetting(settings, 'data'), isCertification ? 'esc' : 'all');
-  const views = {
-    radios: new RadiosView(),
-    incumbents: new IncumbentsView(),
-    licenses: new LicensesView(),
-    plan: new PlanView(),
-    progress: new ProgressView(),
-  };
-  const journal = await Journal.open(context, { name: NAME, version: 1, views });
-  const jobs = new JobSubmitter(await context.nats());
-  const licenses = startLicenses(context, journal, views, jobs);
-  const { projection } = journal;
-  if (isCertification && views.incumbents.catalog?.production) {
+  const catalog = readCatalog(settings);
+  const views = createViews();
+  const changed = new ChangedRadios();
+  const journal = await Journal.open(context, {
+    name: SERVICE_NAME,
+    version: 1,
+    views: { ...views, changed },
+  });
+  if (settings.profile === 'production') {
+    await recordCatalog(catalog, journal, views.incumbents, serviceCause(SERVICE_NAME));
+  } else if (views.incumbents.catalog?.production) {
     throw new Error(
       'this event log is in production use, and the certification profile could reset it; choose another --state',
     );
   }
-  if (!isCertification) await recordCatalog(catalog, journal, views.incumbents, serviceCause(NAME));
 
-  lifetime.repeat('the daily run', 250, async (signal) => {
-    if (!views.progress.isRunOwed) return;
-    await projection.catchUp();
-    await inSpan('daily run', { kind: 'INTERNAL' }, () =>
-      performDailyRun(context, journal, views, { jobs, signal }),
-    );
-  });
-  lifetime.repeat('the daily schedule', 5000, async () => {
-    const scheduledDate = openWindowDate(now());
-    if (scheduledDate === undefined) return;
-    await projection.catchUp();
-    const { scheduleEnabled, lastScheduledDate } = views.progress.progress;
-    if (scheduledDate === lastScheduledDate || (isCertification && !scheduleEnabled)) return;
-    await journal.record(DAILY_RUN, serviceCause(NAME), [
-      { $case: 'dailyRunRequested', value: { scheduledDate } },
-    ]);
-  });
+  const nats = await context.nats();
+  const workshop: Workshop = {
+    ...context,
+    journal,
+    views,
+    jobs: new JobSubmitter(nats),
+    results: await ResultStore.open(nats),
+    standings: new Standings(new ProtectedEntities(views), views.plan),
+    entitlements: { ...views, prohibitions: new Prohibitions(views) },
+  };
+  const licenses = startLicenses(context, journal, views, workshop.jobs);
+  const lease = await RunLease.open(context);
+  startDailyRuns(workshop, licenses, lease);
+  const admission =
+    settings.admission === 'instant' ? startAdmission(workshop, changed) : undefined;
 
-  async function record(
-    subject: StreamSubject,
-    caller: Caller | undefined,
-    event: EventBody,
-  ): Promise<object> {
-    await projection.catchUp();
-    await journal.record(subject, causeOf(caller), [event]);
-    return {};
-  }
+  const whenCurrent =
+    <Request, Response>(answer: (request: Request) => Response | Promise<Response>) =>
+    async (request: Request): Promise<Response> => {
+      await journal.projection.catchUp();
+      return answer(request);
+    };
+  const recording = <Request extends { caller?: Caller }>(
+    plan: (request: Request) => PlannedEvent[],
+  ): ((request: Request) => Promise<object>) =>
+    whenCurrent(async (request: Request) => {
+      await journal.recordEach(plan(request), causeOf(request.caller));
+      return {};
+    });
 
   return serveGrpc(context, {
     api: {
@@ -82,39 +93,83 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
           await recordCatalog(catalog, journal, views.incumbents, causeOf(caller));
           return {};
         },
-        listDpas: async () => {
-          await projection.catchUp();
-          return { dpas: summarizeDpas(views.incumbents) };
-        },
-        addExclusionZone: async ({ caller, shape, ranges }) => {
-          const zone = { zoneId: randomUUID(), shape, ranges };
-          await record({ kind: 'zone', id: zone.zoneId }, caller, {
-            $case: 'exclusionZoneAdded',
-            value: { zone },
-          });
-          return { zoneId: zone.zoneId };
-        },
-        requestDailyRun: ({ caller }) =>
-          record(DAILY_RUN, caller, { $case: 'dailyRunRequested', value: {} }),
-        enableDailySchedule: ({ caller }) =>
-          record(DAILY_RUN, caller, { $case: 'dailyScheduleEnabled', value: {} }),
-        getDailyRunStatus: async () => {
-          await projection.catchUp();
-          return {
-            completed: !views.progress.isRunOwed,
-            failure: views.progress.progress.failure,
-            plan: views.plan.plan,
-            dpaCount: views.incumbents.tables.dpas.size,
-            synthetic: catalog.loaded.synthetic,
-          };
-        },
-        getMoveLists: async ({ dpaId }) => {
-          await projection.catchUp();
-          return { moveLists: moveListsOf(dpaId, views.incumbents, views.plan) };
-        },
+        updateIncumbents: recording(({ changes }) => planIncumbentChanges(changes, workshop)),
+        replacePeerRadios: recording((request) => planPeerRadios(request, workshop)),
+        requestDailyRun: recording(() => toDailyRun({ $case: 'dailyRunRequested', value: {} })),
+        enableDailySchedule: recording(() =>
+          toDailyRun({ $case: 'dailyScheduleEnabled', value: {} }),
+        ),
+        listDpas: whenCurrent(() => ({ dpas: summarizeDpas(views.incumbents) })),
+        listIncumbents: whenCurrent(() => ({ incumbents: summarizeIncumbents(views.incumbents) })),
+        getMoveLists: whenCurrent(({ dpaId }) => ({
+          moveLists: moveListsOf(dpaId, views.incumbents, views.plan),
+        })),
+        explainRadio: whenCurrent(({ cbsdId }) => explainRadio(cbsdId, workshop)),
+        measureHeadroom: whenCurrent(async ({ queries }) => {
+          if (!admission)
+            throw new UnavailableError('incumbent-protection runs with --admission daily');
+          return { headrooms: await admission.headrooms(queries) };
+        }),
+        getDailyRunStatus: whenCurrent(async () => ({
+          activity: views.progress.isRunOwed ? await lease.activity() : undefined,
+          completed: !views.progress.isRunOwed,
+          failure: views.progress.progress.failure,
+          plan: views.plan.plan,
+          dpaCount: views.incumbents.tables.dpas.size,
+          synthetic: catalog.loaded.synthetic,
+          databases: [...views.desk.tables.databases.values()],
+          alarms: alarmsOf(workshop),
+        })),
       },
     },
     moreApis: [licenses.api],
-    checkReady: () => projection.catchUp(),
+    checkReady: () => journal.projection.catchUp(),
   });
+}
+
+function startDailyRuns(workshop: Workshop, licenses: Licenses, lease: RunLease): void {
+  const { lifetime, journal, views, settings, now } = workshop;
+  lifetime.repeat('the daily run', 100, async (stopping) => {
+    if (!views.progress.isRunOwed) return;
+    await lease.hold(stopping, async (progress, signal) => {
+      // The replica that held the lease before may just have finished.
+      await journal.projection.catchUp();
+      if (!views.progress.isRunOwed) return;
+      await inSpan('daily run', { kind: 'INTERNAL' }, () =>
+        new DailyRun(workshop, licenses, progress, signal).perform(),
+      );
+    });
+  });
+  lifetime.repeat('the daily schedule', 5000, async () => {
+    const scheduledDate = openWindowDate(now());
+    if (scheduledDate === undefined) return;
+    await journal.projection.catchUp();
+    const { scheduleEnabled, lastScheduledDate } = views.progress.progress;
+    if (
+      scheduledDate === lastScheduledDate ||
+      (settings.profile === 'certification' && !scheduleEnabled)
+    )
+      return;
+    await journal.recordEach(
+      toDailyRun({ $case: 'dailyRunRequested', value: { scheduledDate } }),
+      serviceCause(SERVICE_NAME),
+    );
+  });
+}
+
+function startAdmission(workshop: Workshop, changed: ChangedRadios): Admission {
+  const { lifetime, journal } = workshop;
+  const stop = new AbortController();
+  setMaxListeners(0, stop.signal);
+  const admission = new Admission(workshop, changed, stop.signal);
+  lifetime.repeat('admitting grants', 200, async (signal) => {
+    while (!signal.aborted) {
+      const { position } = journal.projection;
+      if (await admission.work()) continue;
+      // Dates, too, bring entities into force, so the wait for the next event has a limit.
+      await journal.projection.reach(position + 1, 500).catch(() => pause(10, signal));
+    }
+  });
+  lifetime.defer(() => stop.abort());
+  return admission;
 }

@@ -1,10 +1,4 @@
-import {
-  PropagationJob,
-  PropagationResult,
-  type HaatJob,
-  type HaatResult,
-} from '@breakwater/contracts';
-import type { AntennaSite } from '@breakwater/geo';
+import { PropagationJob, PropagationResult } from '@breakwater/contracts';
 import type { Logger } from '@breakwater/runtime';
 import type { ComputePool, RunOptions } from './compute/mod.ts';
 import { assessDpaPoints, measureDpaPaths } from './dpa-jobs.ts';
@@ -23,9 +17,6 @@ export async function runJob(
   const { job } = PropagationJob.decode(bytes);
   let result: PropagationResult;
   switch (job?.$case) {
-    case 'haat':
-      result = { haat: await measureHeights(pool, job.value, options, logger) };
-      break;
     case 'survey':
       result = { survey: await runSurveyJob(pool, job.value, options, logger) };
       break;
@@ -42,25 +33,4 @@ export async function runJob(
       throw new Error('the job needs a newer release of the propagation service');
   }
   return PropagationResult.encode(result).finish();
-}
-
-async function measureHeights(
-  pool: ComputePool,
-  job: HaatJob,
-  options: RunOptions,
-  logger: Logger,
-): Promise<HaatResult> {
-  const sites = job.sites.map(({ position, heightM, heightType }) => ({
-    ...position!,
-    heightM,
-    heightType: heightType as AntennaSite['heightType'],
-  }));
-  const heights = await pool.run('haat', sites, options);
-  // Radios are told only the tile's name; the cause and the path are the operator's business.
-  const problems = new Set(
-    heights.flatMap((height) => ('message' in height ? [height.message] : [])),
-  );
-  for (const reason of problems)
-    logger.error({ reason }, 'registrations are pending for lack of terrain');
-  return { heights };
 }

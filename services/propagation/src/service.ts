@@ -11,6 +11,7 @@ import { ComputePool } from './compute/mod.ts';
 import { DataFingerprint } from './data-fingerprint.ts';
 import { runJob } from './jobs.ts';
 import { PathCache } from './path-cache.ts';
+import { prepareSurveys } from './survey-job.ts';
 
 /** A stateless worker: any number may pull from the one queue. */
 export async function startPropagation(context: ServiceContext): Promise<RunningService> {
@@ -29,6 +30,7 @@ export async function startPropagation(context: ServiceContext): Promise<Running
     tileMemoryMb,
   });
   lifetime.defer(() => pool.close());
+  await prepareSurveys(pool);
 
   const nats = await context.nats();
   const paths = new PathCache(nats, logger, {

@@ -4,10 +4,11 @@ import type {
   RegisterAnswer,
   RegisterItem,
   Registration,
-  SiteHeight,
+  SiteSurvey,
 } from '@breakwater/contracts';
 import {
   CATEGORY_MAX_EIRP_DBM_PER_10MHZ,
+  describeExplanation,
   invalidValue,
   mayActFor,
   MEASUREMENT_WITHOUT_GRANT,
@@ -19,6 +20,7 @@ import {
   SUCCESS,
   type EquipmentView,
 } from '@breakwater/domain';
+import { registrationObstacle } from '@breakwater/domain/site';
 import type { Decision } from '@breakwater/event-store';
 import { cbsdIdOf } from './cbsd-id.ts';
 import type { DirectoryView } from './directory-view.ts';
@@ -131,29 +133,27 @@ export function needsHaat({ category, installation }: Registration): boolean {
   return category === 'A' && !installation?.indoor;
 }
 
-function refuseHeight(height: SiteHeight | undefined): Outcome | undefined {
-  const field = 'installationParam.height';
-  // Pending, not invalid: the radio is not at fault, and the same request will pass later.
-  if (height?.haatM === undefined) {
-    return refusal(
-      'REG_PENDING',
-      `${field} cannot be checked: the SAS lacks terrain tile ${height?.missingTile}`,
-      [field],
-    );
+function refuseSite(registration: Registration, survey: SiteSurvey): Outcome | undefined {
+  const obstacle = registrationObstacle(survey);
+  if (obstacle) {
+    // Where terrain is lacking the radio is not at fault, and the same request will pass later.
+    const name = obstacle.kind === 'pending' ? 'REG_PENDING' : 'INVALID_VALUE';
+    return refusal(name, describeExplanation(obstacle.explanation), ['installationParam']);
   }
-  if (height.haatM <= MAX_OUTDOOR_CATEGORY_A_HAAT_M + ROUNDING_M) return undefined;
+  if (!needsHaat(registration) || survey.haatM! <= MAX_OUTDOOR_CATEGORY_A_HAAT_M + ROUNDING_M)
+    return undefined;
   return invalidValue(
-    field,
-    `is ${height.haatM.toFixed(2)} m above average terrain; outdoors, Category A allows ` +
+    'installationParam.height',
+    `is ${survey.haatM!.toFixed(2)} m above average terrain; outdoors, Category A allows ` +
       `${MAX_OUTDOOR_CATEGORY_A_HAAT_M} m (47 CFR 96.43)`,
   );
 }
 
-/** Finishes what `screenRegistration` began. `height` is required where `needsHaat` says so. */
+/** Finishes what `screenRegistration` began. A registration that passed it comes with its survey. */
 export function decideRegistration(
   item: RegisterItem,
   { registration, refused }: Screening,
-  height: SiteHeight | undefined,
+  survey: SiteSurvey | undefined,
   equipment: EquipmentView,
 ): Decision<RegisterAnswer> {
   const refuse = (outcome: Outcome): Decision<RegisterAnswer> => ({
@@ -161,13 +161,19 @@ export function decideRegistration(
     answer: { outcome, requiredMeasurements: [] },
   });
   if (refused) return refuse(refused);
-  const tooHigh = needsHaat(registration) && refuseHeight(height);
-  if (tooHigh) return refuse(tooHigh);
+  const badSite = refuseSite(registration, survey!);
+  if (badSite) return refuse(badSite);
 
   const cbsdId = cbsdIdOf(registration);
   const capabilities = registration.measurementCapability?.types;
   const requiredMeasurements = equipment.measurementsToAsk(MEASUREMENT_WITHOUT_GRANT, capabilities);
-  const registered = { cbsdId, registration, signature: item.signature, requiredMeasurements };
+  const registered = {
+    cbsdId,
+    registration,
+    signature: item.signature,
+    requiredMeasurements,
+    survey,
+  };
   return {
     events: [{ $case: 'radioRegistered', value: registered }],
     answer: { outcome: SUCCESS, cbsdId, requiredMeasurements },

@@ -1,14 +1,11 @@
-import type { DirectoryChange, EventBody } from '@breakwater/contracts';
-import type { StreamSubject } from '@breakwater/event-store';
+import type { DirectoryChange } from '@breakwater/contracts';
+import type { PlannedEvent } from '@breakwater/event-store';
 import { InvalidRequestError } from '@breakwater/runtime';
 import { cbsdIdOf } from './cbsd-id.ts';
 import { installerPublicKeyPem } from './installer-signature.ts';
 
 /** The event that a change records, and its stream. Throws if the change is not acceptable. */
-export function planDirectoryChange({ change }: DirectoryChange): {
-  subject: StreamSubject;
-  event: EventBody;
-} {
+export function planDirectoryChange({ change }: DirectoryChange): PlannedEvent {
   switch (change?.$case) {
     case 'userAdded':
       return { subject: { kind: 'user', id: change.value.userId }, event: change };

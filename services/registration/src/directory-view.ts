@@ -34,6 +34,7 @@ export class DirectoryView implements View {
     const { users, installers, preloaded } = this.tables;
     if (body?.$case === 'userAdded') users.set(body.value.userId, body.value);
     if (body?.$case === 'installerAdded') installers.set(body.value.cpiId, body.value);
+    if (body?.$case === 'installerWithdrawn') installers.delete(body.value.cpiId);
     if (body?.$case === 'registrationPreloaded') {
       preloaded.set(deviceKey(body.value.registration!), body.value.registration!);
     }

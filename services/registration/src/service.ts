@@ -21,16 +21,11 @@ import {
 } from '@breakwater/runtime';
 import { cbsdIdOf } from './cbsd-id.ts';
 import { decideDeregistration } from './decide-deregistration.ts';
-import {
-  decideRegistration,
-  needsHaat,
-  screenRegistration,
-  type Screening,
-} from './decide-registration.ts';
+import { decideRegistration, screenRegistration, type Screening } from './decide-registration.ts';
 import { planDirectoryChange } from './directory-changes.ts';
 import { DirectoryView } from './directory-view.ts';
 import { openSignature } from './installer-signature.ts';
-import { measureSiteHeights } from './site-heights.ts';
+import { surveySites } from './surveys.ts';
 
 export async function startRegistration(context: ServiceContext): Promise<RunningService> {
   const views = {
@@ -56,14 +51,14 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
       items.map(async (item) => ({ item, screening: await screen(item) })),
     );
     const accepted = screened.flatMap(({ screening }) => screening.registration ?? []);
-    const heights = await measureSiteHeights(jobs, accepted.filter(needsHaat));
+    const surveys = await surveySites(jobs, accepted);
 
     const idOf = ({ item }: { item: RegisterItem }): string => cbsdIdOf(item.registration!);
     const answers = await inOrderPerKey(screened, idOf, ({ item, screening }, cbsdId) =>
       journal.decide({ kind: 'radio', id: cbsdId }, causeOf(caller), () => {
-        const height = screening.registration && heights.get(screening.registration);
+        const survey = screening.registration && surveys.get(screening.registration);
         return {
-          ...decideRegistration(item, screening, height, views.equipment),
+          ...decideRegistration(item, screening, survey, views.equipment),
           revision: views.radios.get(cbsdId)?.revision ?? 0,
         };
       }),
@@ -105,11 +100,7 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
   async function updateDirectory({ caller, changes }: UpdateDirectoryRequest): Promise<object> {
     const planned = changes.map(planDirectoryChange);
     await projection.catchUp();
-    await inOrderPerKey(
-      planned,
-      ({ subject }) => subject.id,
-      ({ subject, event }) => journal.record(subject, causeOf(caller), [event]),
-    );
+    await journal.recordEach(planned, causeOf(caller));
     return {};
   }
 

@@ -120,8 +120,38 @@ function summarize({ $case, value }: EventBody): string {
       return `${value.dpa!.dpaId}, ${value.dpa!.protectionPoints.length} protection points`;
     case 'dpaCatalogLoaded':
       return `${value.dpaIds.length} DPAs${value.synthetic ? ' on synthetic terrain' : ''}`;
-    case 'exclusionZoneAdded':
-      return `${value.zone!.zoneId}: ${value.zone!.ranges.map(describeRange).join(', ')}`;
+    case 'dpaWithdrawn':
+      return value.dpaId;
+    case 'installerWithdrawn':
+      return value.cpiId;
+    case 'incumbentDefined':
+      return `${value.incumbent!.id}, from ${value.database ? `the ${value.database} database` : 'the operator'}`;
+    case 'incumbentWithdrawn':
+      return value.id;
+    case 'protectionLevelAgreed':
+      return `${value.id}: ${value.levelDbm ?? 'the standard level'}`;
+    case 'coastalZonesSet':
+      return value.enforced ? 'enforced' : 'not enforced';
+    case 'marginGroupDefined':
+      return `${value.groupId}: ${value.cbsdIds.length} radios`;
+    case 'peerAdded':
+      return value.peerId;
+    case 'peerRadioRecorded':
+      return `${value.referenceId}: ${value.grants.length} grants from ${value.peerId}`;
+    case 'databaseConfigured':
+      return `${value.type}: ${value.url ?? 'stopped'}`;
+    case 'databasePulled':
+      return `${value.type}: SHA-256 ${value.sha256}`;
+    case 'databasePullFailed':
+      return value.reason;
+    case 'grantAssessed': {
+      const reasons = (value.held ? [value.held] : value.listings).map(({ text }) => text);
+      return `${value.cbsdId} grant ${value.grantId}: ${reasons.join(' ') || 'fits'}`;
+    }
+    case 'grantsLeftUnassessed':
+      return `${value.grantIds.length} grants lack terrain tile ${value.tile}`;
+    case 'dailyRunStarted':
+      return `frozen at position ${value.frozenPosition}`;
     case 'dailyRunRequested':
       return value.scheduledDate ? `scheduled for ${value.scheduledDate}` : 'by the operator';
     case 'moveListPartComputed':

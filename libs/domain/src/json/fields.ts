@@ -1,5 +1,5 @@
 // Building blocks of the schemas for the JSON that clients send.
-import type { FrequencyRange } from '@breakwater/contracts';
+import type { FrequencyRange, Operation } from '@breakwater/contracts';
 import { z } from 'zod';
 import { explain } from './read.ts';
 
@@ -99,4 +99,13 @@ export function frequencyRangeToJson({ lowHz, highHz }: FrequencyRange): {
   highFrequency: number;
 } {
   return { lowFrequency: lowHz, highFrequency: highHz };
+}
+
+export const operationJson: z.ZodType<Operation> = members({
+  maxEirp: numberIn(-137, 37, 'dBm/MHz'),
+  operationFrequencyRange: frequencyRange,
+}).transform((json) => ({ maxEirpDbmPerMhz: json.maxEirp, range: json.operationFrequencyRange }));
+
+export function operationToJson({ maxEirpDbmPerMhz, range }: Operation): object {
+  return { maxEirp: maxEirpDbmPerMhz, operationFrequencyRange: frequencyRangeToJson(range!) };
 }

@@ -1,47 +1,97 @@
 import {
+  AgreedLevel,
+  CoastalZonesSet,
   DefinedDpa,
+  DefinedIncumbent,
   DpaCatalogLoaded,
-  ExclusionZone,
   Table,
+  type Incumbent,
   type RecordedEvent,
   type View,
 } from '@breakwater/contracts';
 
 const LATEST = 'latest';
 
-/** What is protected: DPAs and exclusion zones. */
+/** What is protected, apart from PPAs. */
 export class IncumbentsView implements View {
   readonly tables = {
     dpas: new Table<DefinedDpa>(DefinedDpa),
     catalog: new Table<DpaCatalogLoaded>(DpaCatalogLoaded),
-    zones: new Table<ExclusionZone>(ExclusionZone),
+    incumbents: new Table<DefinedIncumbent>(DefinedIncumbent),
+    levels: new Table<AgreedLevel>(AgreedLevel),
+    coastalZones: new Table<CoastalZonesSet>(CoastalZonesSet),
   };
 
-  /** Rises with every change, so that what was derived from the view can be dropped. */
-  changeCount = 0;
+  #inForce:
+    { stamp: number; fromMs: number; untilMs: number; rows: DefinedIncumbent[] } | undefined;
 
   /** Undefined until NTIA's files have been loaded whole. */
   get catalog(): DpaCatalogLoaded | undefined {
     return this.tables.catalog.get(LATEST);
   }
 
+  get areCoastalZonesEnforced(): boolean {
+    return this.tables.coastalZones.get(LATEST)?.enforced ?? false;
+  }
+
+  /** Those that have not expired. The array stays the same for as long as they do. */
+  inForceAt(nowMs: number): readonly DefinedIncumbent[] {
+    const { incumbents } = this.tables;
+    const known = this.#inForce;
+    if (known?.stamp === incumbents.changeCount && known.fromMs <= nowMs && nowMs < known.untilMs)
+      return known.rows;
+    const endOf = (incumbent: Incumbent | undefined): number => incumbent?.expiresAtMs ?? Infinity;
+    const next = {
+      stamp: incumbents.changeCount,
+      fromMs: -Infinity,
+      untilMs: Infinity,
+      rows: [] as DefinedIncumbent[],
+    };
+    for (const row of incumbents.values()) {
+      const endMs = endOf(row.incumbent);
+      if (endMs <= nowMs) {
+        next.fromMs = Math.max(next.fromMs, endMs);
+      } else {
+        next.untilMs = Math.min(next.untilMs, endMs);
+        next.rows.push(row);
+      }
+    }
+    return (this.#inForce = next).rows;
+  }
+
   apply({ event, position }: RecordedEvent): void {
     const body = event?.body;
-    const { dpas, catalog, zones } = this.tables;
+    const { dpas, catalog, incumbents, levels, coastalZones } = this.tables;
     switch (body?.$case) {
       case 'dpaDefined':
-        dpas.set(body.value.dpa!.dpaId, { dpa: body.value.dpa, definedAtPosition: position });
+        dpas.set(body.value.dpa!.dpaId, { ...body.value, definedAtPosition: position });
+        break;
+      case 'dpaWithdrawn':
+        dpas.delete(body.value.dpaId);
         break;
       case 'dpaCatalogLoaded':
         catalog.set(LATEST, body.value);
-        for (const dpaId of dpas.keys()) if (!body.value.dpaIds.includes(dpaId)) dpas.delete(dpaId);
+        for (const [dpaId, { fromDatabase }] of dpas) {
+          if (!fromDatabase && !body.value.dpaIds.includes(dpaId)) dpas.delete(dpaId);
+        }
         break;
-      case 'exclusionZoneAdded':
-        zones.set(body.value.zone!.zoneId, body.value.zone!);
+      case 'incumbentDefined':
+        incumbents.set(body.value.incumbent!.id, { ...body.value, definedAtPosition: position });
+        break;
+      case 'incumbentWithdrawn':
+        incumbents.delete(body.value.id);
+        break;
+      case 'protectionLevelAgreed':
+        levels.set(body.value.id, {
+          levelDbm: body.value.levelDbm,
+          blockingDbm: body.value.blockingDbm,
+          agreedAtPosition: position,
+        });
+        break;
+      case 'coastalZonesSet':
+        coastalZones.set(LATEST, body.value);
         break;
       default:
-        return;
     }
-    this.changeCount++;
   }
 }

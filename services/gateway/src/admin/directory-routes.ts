@@ -40,7 +40,10 @@ export const directoryRoutes: Record<string, AdminRoute> = {
     members({ cpiId: idOf(256), cpiName: idOf(256), cpiPublicKey: idOf(8192) }),
     ({ cpiId, cpiName, cpiPublicKey }, call) =>
       updateDirectory(call, [
-        { $case: 'installerAdded', value: { cpiId, name: cpiName, publicKeyPem: cpiPublicKey } },
+        {
+          $case: 'installerAdded',
+          value: { cpiId, name: cpiName, publicKeyPem: cpiPublicKey, fromDatabase: false },
+        },
       ]),
   ),
 

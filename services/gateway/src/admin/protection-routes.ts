@@ -1,35 +1,34 @@
 import {
-  BAND,
-  frequencyRange,
+  cbsdIdJson,
   frequencyRangeToJson,
   idOf,
-  listOf,
   members,
-  overlaps,
+  operationToJson,
 } from '@breakwater/domain';
-import { featureCollection } from './geojson.ts';
 import { noBody, route, type AdminRoute } from './route.ts';
 
 export const dpaIdJson = idOf(256);
 
-const rangeInBand = frequencyRange.refine((range) => overlaps(range, BAND), {
-  error: 'must overlap the band, 3550000000 to 3700000000 Hz',
-});
-
 export const protectionRoutes: Record<string, AdminRoute> = {
-  'injectdata/exclusion_zone': route(
-    members({ zone: featureCollection, frequencyRanges: listOf(rangeInBand, 1, 150) }),
-    ({ zone, frequencyRanges }, { protection, caller }) =>
-      protection.addExclusionZone({ caller, shape: zone, ranges: frequencyRanges }),
-  ),
-
   'trigger/daily_activities_immediately': route(noBody, (_, { protection, caller }) =>
     protection.requestDailyRun({ caller }),
   ),
 
   get_daily_activities_status: route(noBody, async (_, { protection }) => {
-    const { completed, failure, plan, synthetic } = await protection.getDailyRunStatus({});
-    return { completed, failure, plan, syntheticTerrain: synthetic };
+    const { completed, failure, activity, alarms, plan, databases, synthetic } =
+      await protection.getDailyRunStatus({});
+    return { completed, failure, activity, alarms, plan, databases, syntheticTerrain: synthetic };
+  }),
+
+  explain_cbsd: route(members({ cbsdId: cbsdIdJson }), async (request, { protection }) => {
+    const { grants, prohibitions } = await protection.explainRadio(request);
+    return {
+      grants: grants.map(({ suggestion, ...grant }) => ({
+        ...grant,
+        operationParam: suggestion && operationToJson(suggestion),
+      })),
+      prohibitions,
+    };
   }),
 
   get_dpas: route(noBody, async (_, { protection }) => {

@@ -6,6 +6,7 @@ import { certificationRoutes } from './certification-routes.ts';
 import { directoryRoutes } from './directory-routes.ts';
 import { escRoutes } from './esc-routes.ts';
 import { licenseCertificationRoutes, licenseRoutes } from './license-routes.ts';
+import { incumbentRoutes } from './incumbent-routes.ts';
 import { protectionRoutes } from './protection-routes.ts';
 
 /** Even the time of such a call could tell that a DPA was activated. */
@@ -21,6 +22,7 @@ export function adminRoutes(
     ...(settings.profile === 'certification' && licenseCertificationRoutes),
     ...directoryRoutes,
     ...protectionRoutes,
+    ...incumbentRoutes,
     ...escRoutes,
     ...(settings.profile === 'certification' && certificationRoutes),
   };

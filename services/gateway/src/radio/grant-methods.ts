@@ -19,6 +19,8 @@ import {
   listOf,
   members,
   numberIn,
+  operationJson,
+  operationToJson,
   protocolTime,
   RESPONSE_CODES,
   stopTransmittingMs,
@@ -80,17 +82,11 @@ export const spectrumInquiry = defineMethod<InquireItem, InquireAnswer>({
 export const grant = defineMethod<IssueGrantItem, IssueGrantAnswer>({
   schema: members({
     cbsdId,
-    operationParam: members({
-      maxEirp: numberIn(-137, 37, 'dBm/MHz'),
-      operationFrequencyRange: frequencyRange,
-    }),
+    operationParam: operationJson,
     measReport,
   }).transform((json) => ({
     cbsdId: json.cbsdId,
-    operation: {
-      maxEirpDbmPerMhz: json.operationParam.maxEirp,
-      range: json.operationParam.operationFrequencyRange,
-    },
+    operation: json.operationParam,
     measurements: json.measReport?.rcvdPowerMeasReports ?? [],
     faults: [],
   })),
@@ -103,6 +99,7 @@ export const grant = defineMethod<IssueGrantItem, IssueGrantAnswer>({
     grantExpireTime: optionalTime(answer.expiresAtMs),
     heartbeatInterval: answer.heartbeatIntervalS,
     channelType: answer.channelType,
+    operationParam: answer.suggestion && operationToJson(answer.suggestion),
   }),
 });
 
@@ -142,6 +139,7 @@ export const heartbeat = defineMethod<HeartbeatItem, HeartbeatAnswer>({
     grantExpireTime: optionalTime(answer.expiresAtMs),
     heartbeatInterval: answer.heartbeatIntervalS,
     measReportConfig: unlessEmpty(answer.requestedMeasurements),
+    operationParam: answer.suggestion && operationToJson(answer.suggestion),
   }),
 });
 

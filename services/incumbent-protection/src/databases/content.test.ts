@@ -104,7 +104,7 @@ test("the FCC's tables may be large, in a folder, in Latin-1, and have breaks in
 
 test('active installers with their keys, and PAL records as they are', async () => {
   expect((await sample('CPI')).installers).toEqual([
-    { cpiId: 'ann', name: 'ann', publicKeyPem: publicKey },
+    { cpiId: 'ann', name: 'ann', fromDatabase: true, publicKeyPem: publicKey },
   ]);
   expect((await sample('PAL')).records).toEqual([{ palId: 'pal/1' }]);
 });

@@ -29,7 +29,7 @@ export async function readInstallers(bytes: Buffer, download: Download): Promise
     for (const [index, { line, cpiId, keyUrl }] of queue) {
       try {
         const publicKeyPem = readKey(await download(keyUrl, MAX_KEY_BYTES));
-        installers[index] = { cpiId, name: cpiId, publicKeyPem };
+        installers[index] = { cpiId, name: cpiId, fromDatabase: true, publicKeyPem };
       } catch (cause) {
         const problem = (cause as Error).message;
         throw new Error(`line ${line}: the key of ${JSON.stringify(cpiId)}: ${problem}`, { cause });

@@ -3,9 +3,10 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { Explanation } from "./incumbents.ts";
 import { Operation, Termination } from "./radio.ts";
 
-/** Facts recorded by the grant service. None may depend on whether a DPA is active. */
+/** Facts about grants. None may depend on whether a DPA is active. */
 
 export interface GrantIssued {
   cbsdId: string;
@@ -35,7 +36,11 @@ export interface GrantRelinquished {
 export interface GrantTerminated {
   cbsdId: string;
   grantId: string;
-  termination?: Termination | undefined;
+  termination?:
+    | Termination
+    | undefined;
+  /** Set if it ended for the sake of a protected entity. */
+  explanation?: Explanation | undefined;
 }
 
 function createBaseGrantIssued(): GrantIssued {
@@ -311,7 +316,7 @@ export const GrantRelinquished: MessageFns<GrantRelinquished> = {
 };
 
 function createBaseGrantTerminated(): GrantTerminated {
-  return { cbsdId: "", grantId: "", termination: undefined };
+  return { cbsdId: "", grantId: "", termination: undefined, explanation: undefined };
 }
 
 export const GrantTerminated: MessageFns<GrantTerminated> = {
@@ -324,6 +329,9 @@ export const GrantTerminated: MessageFns<GrantTerminated> = {
     }
     if (message.termination !== undefined) {
       Termination.encode(message.termination, writer.uint32(26).fork()).join();
+    }
+    if (message.explanation !== undefined) {
+      Explanation.encode(message.explanation, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -363,6 +371,14 @@ export const GrantTerminated: MessageFns<GrantTerminated> = {
             }
 
             message.termination = Termination.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.explanation = Explanation.decode(reader, reader.uint32());
             continue;
           }
         }

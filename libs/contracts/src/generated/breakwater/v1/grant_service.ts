@@ -55,7 +55,11 @@ export interface IssueGrantAnswer {
   grantId?: string | undefined;
   expiresAtMs?: number | undefined;
   heartbeatIntervalS?: number | undefined;
-  channelType?: string | undefined;
+  channelType?:
+    | string
+    | undefined;
+  /** With response code 400, what the radio could ask for instead. */
+  suggestion?: Operation | undefined;
 }
 
 export interface IssueGrantRequest {
@@ -90,6 +94,8 @@ export interface HeartbeatAnswer {
   expiresAtMs?: number | undefined;
   heartbeatIntervalS?: number | undefined;
   requestedMeasurements: string[];
+  /** With response code 500 or 501, what the radio could ask for instead. */
+  suggestion?: Operation | undefined;
 }
 
 export interface HeartbeatRequest {
@@ -603,6 +609,7 @@ function createBaseIssueGrantAnswer(): IssueGrantAnswer {
     expiresAtMs: undefined,
     heartbeatIntervalS: undefined,
     channelType: undefined,
+    suggestion: undefined,
   };
 }
 
@@ -625,6 +632,9 @@ export const IssueGrantAnswer: MessageFns<IssueGrantAnswer> = {
     }
     if (message.channelType !== undefined) {
       writer.uint32(50).string(message.channelType);
+    }
+    if (message.suggestion !== undefined) {
+      Operation.encode(message.suggestion, writer.uint32(58).fork()).join();
     }
     return writer;
   },
@@ -688,6 +698,14 @@ export const IssueGrantAnswer: MessageFns<IssueGrantAnswer> = {
             }
 
             message.channelType = reader.string();
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.suggestion = Operation.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -916,6 +934,7 @@ function createBaseHeartbeatAnswer(): HeartbeatAnswer {
     expiresAtMs: undefined,
     heartbeatIntervalS: undefined,
     requestedMeasurements: [],
+    suggestion: undefined,
   };
 }
 
@@ -941,6 +960,9 @@ export const HeartbeatAnswer: MessageFns<HeartbeatAnswer> = {
     }
     for (const v of message.requestedMeasurements) {
       writer.uint32(58).string(v!);
+    }
+    if (message.suggestion !== undefined) {
+      Operation.encode(message.suggestion, writer.uint32(66).fork()).join();
     }
     return writer;
   },
@@ -1012,6 +1034,14 @@ export const HeartbeatAnswer: MessageFns<HeartbeatAnswer> = {
             }
 
             message.requestedMeasurements.push(reader.string());
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.suggestion = Operation.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -69,12 +69,6 @@ export interface DpaDefinition {
   protectionPoints: GeoPoint[];
 }
 
-export interface ExclusionZone {
-  zoneId: string;
-  shape?: GeoShape | undefined;
-  ranges: FrequencyRange[];
-}
-
 /** A fixed-satellite service (FSS) earth station. */
 export interface EarthStation {
   position?:
@@ -783,74 +777,6 @@ export const DpaDefinition: MessageFns<DpaDefinition> = {
             }
 
             message.protectionPoints.push(GeoPoint.decode(reader, reader.uint32()));
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
-
-function createBaseExclusionZone(): ExclusionZone {
-  return { zoneId: "", shape: undefined, ranges: [] };
-}
-
-export const ExclusionZone: MessageFns<ExclusionZone> = {
-  encode(message: ExclusionZone, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.zoneId !== "") {
-      writer.uint32(10).string(message.zoneId);
-    }
-    if (message.shape !== undefined) {
-      GeoShape.encode(message.shape, writer.uint32(18).fork()).join();
-    }
-    for (const v of message.ranges) {
-      FrequencyRange.encode(v!, writer.uint32(26).fork()).join();
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): ExclusionZone {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseExclusionZone();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.zoneId = reader.string();
-            continue;
-          }
-          case 2: {
-            if (tag !== 18) {
-              break;
-            }
-
-            message.shape = GeoShape.decode(reader, reader.uint32());
-            continue;
-          }
-          case 3: {
-            if (tag !== 26) {
-              break;
-            }
-
-            message.ranges.push(FrequencyRange.decode(reader, reader.uint32()));
             continue;
           }
         }

@@ -5,6 +5,21 @@
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { GrantFirstHeartbeat, GrantIssued, GrantRelinquished, GrantRenewed, GrantTerminated } from "./grant_events.ts";
 import {
+  CoastalZonesSet,
+  DatabaseConfigured,
+  DatabasePulled,
+  DatabasePullFailed,
+  DpaCatalogLoaded,
+  DpaDefined,
+  DpaWithdrawn,
+  IncumbentDefined,
+  IncumbentWithdrawn,
+  MarginGroupDefined,
+  PeerAdded,
+  PeerRadioRecorded,
+  ProtectionLevelAgreed,
+} from "./incumbent_events.ts";
+import {
   LeaseAccepted,
   LeaseExtended,
   LeaseTerminated,
@@ -24,10 +39,10 @@ import {
 import {
   DailyRunFailed,
   DailyRunRequested,
+  DailyRunStarted,
   DailyScheduleEnabled,
-  DpaCatalogLoaded,
-  DpaDefined,
-  ExclusionZoneAdded,
+  GrantAssessed,
+  GrantsLeftUnassessed,
   MoveListPartComputed,
   ProtectionPlanPublished,
 } from "./protection_events.ts";
@@ -35,6 +50,7 @@ import {
   Blacklisted,
   FccIdAdded,
   InstallerAdded,
+  InstallerWithdrawn,
   MeasurementsRequested,
   RadioDeregistered,
   RadioDismissed,
@@ -63,6 +79,7 @@ export interface Event {
     | { $case: "radioRegistered"; value: RadioRegistered }
     | { $case: "radioDeregistered"; value: RadioDeregistered }
     | { $case: "radioDismissed"; value: RadioDismissed }
+    | { $case: "installerWithdrawn"; value: InstallerWithdrawn }
     | { $case: "grantIssued"; value: GrantIssued }
     | { $case: "grantFirstHeartbeat"; value: GrantFirstHeartbeat }
     | { $case: "grantRenewed"; value: GrantRenewed }
@@ -70,12 +87,25 @@ export interface Event {
     | { $case: "grantTerminated"; value: GrantTerminated }
     | { $case: "dpaDefined"; value: DpaDefined }
     | { $case: "dpaCatalogLoaded"; value: DpaCatalogLoaded }
-    | { $case: "exclusionZoneAdded"; value: ExclusionZoneAdded }
+    | { $case: "dpaWithdrawn"; value: DpaWithdrawn }
     | { $case: "dailyScheduleEnabled"; value: DailyScheduleEnabled }
     | { $case: "dailyRunRequested"; value: DailyRunRequested }
     | { $case: "moveListPartComputed"; value: MoveListPartComputed }
     | { $case: "protectionPlanPublished"; value: ProtectionPlanPublished }
     | { $case: "dailyRunFailed"; value: DailyRunFailed }
+    | { $case: "dailyRunStarted"; value: DailyRunStarted }
+    | { $case: "grantsLeftUnassessed"; value: GrantsLeftUnassessed }
+    | { $case: "grantAssessed"; value: GrantAssessed }
+    | { $case: "incumbentDefined"; value: IncumbentDefined }
+    | { $case: "incumbentWithdrawn"; value: IncumbentWithdrawn }
+    | { $case: "protectionLevelAgreed"; value: ProtectionLevelAgreed }
+    | { $case: "coastalZonesSet"; value: CoastalZonesSet }
+    | { $case: "marginGroupDefined"; value: MarginGroupDefined }
+    | { $case: "peerAdded"; value: PeerAdded }
+    | { $case: "peerRadioRecorded"; value: PeerRadioRecorded }
+    | { $case: "databaseConfigured"; value: DatabaseConfigured }
+    | { $case: "databasePulled"; value: DatabasePulled }
+    | { $case: "databasePullFailed"; value: DatabasePullFailed }
     | { $case: "palRecorded"; value: PalRecorded }
     | { $case: "palWithdrawn"; value: PalWithdrawn }
     | { $case: "palChannelAssigned"; value: PalChannelAssigned }
@@ -199,6 +229,9 @@ export const Event: MessageFns<Event> = {
       case "radioDismissed":
         RadioDismissed.encode(message.body.value, writer.uint32(226).fork()).join();
         break;
+      case "installerWithdrawn":
+        InstallerWithdrawn.encode(message.body.value, writer.uint32(234).fork()).join();
+        break;
       case "grantIssued":
         GrantIssued.encode(message.body.value, writer.uint32(402).fork()).join();
         break;
@@ -220,8 +253,8 @@ export const Event: MessageFns<Event> = {
       case "dpaCatalogLoaded":
         DpaCatalogLoaded.encode(message.body.value, writer.uint32(650).fork()).join();
         break;
-      case "exclusionZoneAdded":
-        ExclusionZoneAdded.encode(message.body.value, writer.uint32(658).fork()).join();
+      case "dpaWithdrawn":
+        DpaWithdrawn.encode(message.body.value, writer.uint32(658).fork()).join();
         break;
       case "dailyScheduleEnabled":
         DailyScheduleEnabled.encode(message.body.value, writer.uint32(666).fork()).join();
@@ -237,6 +270,45 @@ export const Event: MessageFns<Event> = {
         break;
       case "dailyRunFailed":
         DailyRunFailed.encode(message.body.value, writer.uint32(698).fork()).join();
+        break;
+      case "dailyRunStarted":
+        DailyRunStarted.encode(message.body.value, writer.uint32(706).fork()).join();
+        break;
+      case "grantsLeftUnassessed":
+        GrantsLeftUnassessed.encode(message.body.value, writer.uint32(714).fork()).join();
+        break;
+      case "grantAssessed":
+        GrantAssessed.encode(message.body.value, writer.uint32(722).fork()).join();
+        break;
+      case "incumbentDefined":
+        IncumbentDefined.encode(message.body.value, writer.uint32(730).fork()).join();
+        break;
+      case "incumbentWithdrawn":
+        IncumbentWithdrawn.encode(message.body.value, writer.uint32(738).fork()).join();
+        break;
+      case "protectionLevelAgreed":
+        ProtectionLevelAgreed.encode(message.body.value, writer.uint32(746).fork()).join();
+        break;
+      case "coastalZonesSet":
+        CoastalZonesSet.encode(message.body.value, writer.uint32(754).fork()).join();
+        break;
+      case "marginGroupDefined":
+        MarginGroupDefined.encode(message.body.value, writer.uint32(762).fork()).join();
+        break;
+      case "peerAdded":
+        PeerAdded.encode(message.body.value, writer.uint32(770).fork()).join();
+        break;
+      case "peerRadioRecorded":
+        PeerRadioRecorded.encode(message.body.value, writer.uint32(778).fork()).join();
+        break;
+      case "databaseConfigured":
+        DatabaseConfigured.encode(message.body.value, writer.uint32(786).fork()).join();
+        break;
+      case "databasePulled":
+        DatabasePulled.encode(message.body.value, writer.uint32(794).fork()).join();
+        break;
+      case "databasePullFailed":
+        DatabasePullFailed.encode(message.body.value, writer.uint32(802).fork()).join();
         break;
       case "palRecorded":
         PalRecorded.encode(message.body.value, writer.uint32(1282).fork()).join();
@@ -394,6 +466,14 @@ export const Event: MessageFns<Event> = {
             message.body = { $case: "radioDismissed", value: RadioDismissed.decode(reader, reader.uint32()) };
             continue;
           }
+          case 29: {
+            if (tag !== 234) {
+              break;
+            }
+
+            message.body = { $case: "installerWithdrawn", value: InstallerWithdrawn.decode(reader, reader.uint32()) };
+            continue;
+          }
           case 50: {
             if (tag !== 402) {
               break;
@@ -455,7 +535,7 @@ export const Event: MessageFns<Event> = {
               break;
             }
 
-            message.body = { $case: "exclusionZoneAdded", value: ExclusionZoneAdded.decode(reader, reader.uint32()) };
+            message.body = { $case: "dpaWithdrawn", value: DpaWithdrawn.decode(reader, reader.uint32()) };
             continue;
           }
           case 83: {
@@ -505,6 +585,116 @@ export const Event: MessageFns<Event> = {
             }
 
             message.body = { $case: "dailyRunFailed", value: DailyRunFailed.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 88: {
+            if (tag !== 706) {
+              break;
+            }
+
+            message.body = { $case: "dailyRunStarted", value: DailyRunStarted.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 89: {
+            if (tag !== 714) {
+              break;
+            }
+
+            message.body = {
+              $case: "grantsLeftUnassessed",
+              value: GrantsLeftUnassessed.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 90: {
+            if (tag !== 722) {
+              break;
+            }
+
+            message.body = { $case: "grantAssessed", value: GrantAssessed.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 91: {
+            if (tag !== 730) {
+              break;
+            }
+
+            message.body = { $case: "incumbentDefined", value: IncumbentDefined.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 92: {
+            if (tag !== 738) {
+              break;
+            }
+
+            message.body = { $case: "incumbentWithdrawn", value: IncumbentWithdrawn.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 93: {
+            if (tag !== 746) {
+              break;
+            }
+
+            message.body = {
+              $case: "protectionLevelAgreed",
+              value: ProtectionLevelAgreed.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 94: {
+            if (tag !== 754) {
+              break;
+            }
+
+            message.body = { $case: "coastalZonesSet", value: CoastalZonesSet.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 95: {
+            if (tag !== 762) {
+              break;
+            }
+
+            message.body = { $case: "marginGroupDefined", value: MarginGroupDefined.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 96: {
+            if (tag !== 770) {
+              break;
+            }
+
+            message.body = { $case: "peerAdded", value: PeerAdded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 97: {
+            if (tag !== 778) {
+              break;
+            }
+
+            message.body = { $case: "peerRadioRecorded", value: PeerRadioRecorded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 98: {
+            if (tag !== 786) {
+              break;
+            }
+
+            message.body = { $case: "databaseConfigured", value: DatabaseConfigured.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 99: {
+            if (tag !== 794) {
+              break;
+            }
+
+            message.body = { $case: "databasePulled", value: DatabasePulled.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 100: {
+            if (tag !== 802) {
+              break;
+            }
+
+            message.body = { $case: "databasePullFailed", value: DatabasePullFailed.decode(reader, reader.uint32()) };
             continue;
           }
           case 160: {

@@ -10,27 +10,6 @@ import { SurveyJob, SurveyResult } from "./site_survey.ts";
 
 /** What the propagation workers take from the work queue, and what they return. */
 
-export interface Site {
-  position?: GeoPoint | undefined;
-  heightM: number;
-  /** "AGL" or "AMSL". */
-  heightType: string;
-}
-
-export interface HaatJob {
-  sites: Site[];
-}
-
-/** One of the two is set. */
-export interface SiteHeight {
-  haatM?: number | undefined;
-  missingTile?: string | undefined;
-}
-
-export interface HaatResult {
-  heights: SiteHeight[];
-}
-
 /** Work on some of a DPA's protection points: their move lists, or only the paths to them. */
 export interface DpaJob {
   criteria?: DpaCriteria | undefined;
@@ -83,7 +62,6 @@ export interface DpaPathsResult {
 
 export interface PropagationJob {
   job?:
-    | { $case: "haat"; value: HaatJob }
     | { $case: "survey"; value: SurveyJob }
     | { $case: "moveList"; value: DpaJob }
     | { $case: "dpaPaths"; value: DpaJob }
@@ -93,229 +71,11 @@ export interface PropagationJob {
 
 /** The field that matches the job is set. */
 export interface PropagationResult {
-  haat?: HaatResult | undefined;
   moveList?: MoveListResult | undefined;
   survey?: SurveyResult | undefined;
   dpaPaths?: DpaPathsResult | undefined;
   iap?: IapResult | undefined;
 }
-
-function createBaseSite(): Site {
-  return { position: undefined, heightM: 0, heightType: "" };
-}
-
-export const Site: MessageFns<Site> = {
-  encode(message: Site, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.position !== undefined) {
-      GeoPoint.encode(message.position, writer.uint32(10).fork()).join();
-    }
-    if (message.heightM !== 0) {
-      writer.uint32(17).double(message.heightM);
-    }
-    if (message.heightType !== "") {
-      writer.uint32(26).string(message.heightType);
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): Site {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseSite();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.position = GeoPoint.decode(reader, reader.uint32());
-            continue;
-          }
-          case 2: {
-            if (tag !== 17) {
-              break;
-            }
-
-            message.heightM = reader.double();
-            continue;
-          }
-          case 3: {
-            if (tag !== 26) {
-              break;
-            }
-
-            message.heightType = reader.string();
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
-
-function createBaseHaatJob(): HaatJob {
-  return { sites: [] };
-}
-
-export const HaatJob: MessageFns<HaatJob> = {
-  encode(message: HaatJob, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    for (const v of message.sites) {
-      Site.encode(v!, writer.uint32(10).fork()).join();
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): HaatJob {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseHaatJob();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.sites.push(Site.decode(reader, reader.uint32()));
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
-
-function createBaseSiteHeight(): SiteHeight {
-  return { haatM: undefined, missingTile: undefined };
-}
-
-export const SiteHeight: MessageFns<SiteHeight> = {
-  encode(message: SiteHeight, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.haatM !== undefined) {
-      writer.uint32(9).double(message.haatM);
-    }
-    if (message.missingTile !== undefined) {
-      writer.uint32(18).string(message.missingTile);
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): SiteHeight {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseSiteHeight();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 9) {
-              break;
-            }
-
-            message.haatM = reader.double();
-            continue;
-          }
-          case 2: {
-            if (tag !== 18) {
-              break;
-            }
-
-            message.missingTile = reader.string();
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
-
-function createBaseHaatResult(): HaatResult {
-  return { heights: [] };
-}
-
-export const HaatResult: MessageFns<HaatResult> = {
-  encode(message: HaatResult, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    for (const v of message.heights) {
-      SiteHeight.encode(v!, writer.uint32(10).fork()).join();
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): HaatResult {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseHaatResult();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.heights.push(SiteHeight.decode(reader, reader.uint32()));
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
 
 function createBaseDpaJob(): DpaJob {
   return { criteria: undefined, points: [], channels: [], grants: new Uint8Array(0), seed: 0 };
@@ -883,9 +643,6 @@ function createBasePropagationJob(): PropagationJob {
 export const PropagationJob: MessageFns<PropagationJob> = {
   encode(message: PropagationJob, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     switch (message.job?.$case) {
-      case "haat":
-        HaatJob.encode(message.job.value, writer.uint32(10).fork()).join();
-        break;
       case "survey":
         SurveyJob.encode(message.job.value, writer.uint32(242).fork()).join();
         break;
@@ -915,14 +672,6 @@ export const PropagationJob: MessageFns<PropagationJob> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.job = { $case: "haat", value: HaatJob.decode(reader, reader.uint32()) };
-            continue;
-          }
           case 30: {
             if (tag !== 242) {
               break;
@@ -969,14 +718,11 @@ export const PropagationJob: MessageFns<PropagationJob> = {
 };
 
 function createBasePropagationResult(): PropagationResult {
-  return { haat: undefined, moveList: undefined, survey: undefined, dpaPaths: undefined, iap: undefined };
+  return { moveList: undefined, survey: undefined, dpaPaths: undefined, iap: undefined };
 }
 
 export const PropagationResult: MessageFns<PropagationResult> = {
   encode(message: PropagationResult, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.haat !== undefined) {
-      HaatResult.encode(message.haat, writer.uint32(10).fork()).join();
-    }
     if (message.moveList !== undefined) {
       MoveListResult.encode(message.moveList, writer.uint32(18).fork()).join();
     }
@@ -1005,14 +751,6 @@ export const PropagationResult: MessageFns<PropagationResult> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.haat = HaatResult.decode(reader, reader.uint32());
-            continue;
-          }
           case 2: {
             if (tag !== 18) {
               break;

@@ -3,28 +3,10 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
-import { DpaDefinition, ExclusionZone, FileChecksum } from "./incumbents.ts";
-import { FrequencyRange } from "./radio.ts";
+import { Explanation, FileChecksum } from "./incumbents.ts";
+import { FrequencyRange, Operation } from "./radio.ts";
 
-/** Facts recorded by incumbent-protection. A move list says who must stop if a DPA is active, not whether it is. */
-
-/** In force at once. Until a later daily run, every neighbor of the DPA is on its move lists. */
-export interface DpaDefined {
-  dpa?: DpaDefinition | undefined;
-}
-
-/** Follows the definitions that changed, and withdraws every DPA that it does not name. */
-export interface DpaCatalogLoaded {
-  dpaIds: string[];
-  files: FileChecksum[];
-  synthetic: boolean;
-  /** Loaded in the production profile. Such a log may never be reset. */
-  production: boolean;
-}
-
-export interface ExclusionZoneAdded {
-  zone?: ExclusionZone | undefined;
-}
+/** The daily run and instant admission. A move list says who must stop if a DPA is active, not whether it is. */
 
 /** Only the certification profile waits for this; otherwise the schedule is always on. */
 export interface DailyScheduleEnabled {
@@ -33,6 +15,16 @@ export interface DailyScheduleEnabled {
 export interface DailyRunRequested {
   /** For a scheduled run, its date in US Pacific time as YYYY-MM-DD. */
   scheduledDate?: string | undefined;
+}
+
+/** A run that is interrupted goes on from this same frozen state. */
+export interface DailyRunStarted {
+  runId: string;
+  frozenPosition: number;
+  frozenAtMs: number;
+  seed: number;
+  /** The latest request that was in the log before the run pulled its databases. */
+  requestPosition: number;
 }
 
 /** A move list, in parts of bounded size. It takes effect when its run's plan is published. */
@@ -45,17 +37,31 @@ export interface MoveListPartComputed {
   grantIds: string[];
   /** Of the whole list. */
   neighborCount: number;
+  /**
+   * For each grant, the index of the protection point where it is most over (-1: it is inside the
+   * DPA; -2: terrain was missing), and by how much.
+   */
+  bindingPoints: number[];
+  excessTenthsDb: number[];
+}
+
+/** Their paths need a tile that is missing, so they stay off under the run's plan. */
+export interface GrantsLeftUnassessed {
+  runId: string;
+  frozenPosition: number;
+  tile: string;
+  part: number;
+  grantIds: string[];
 }
 
 export interface TerrainGap {
   tile: string;
-  /** Grants that needed the tile. They are on the move lists unassessed. */
   grantCount: number;
 }
 
 export interface ProtectionPlanPublished {
   runId: string;
-  /** The plan covers the grants and DPAs that the log held at this position. */
+  /** The plan covers the grants and protected entities that the log held at this position. */
   frozenPosition: number;
   seed: number;
   modelVersion: string;
@@ -65,6 +71,11 @@ export interface ProtectionPlanPublished {
   grantCount: number;
   terrainGaps: TerrainGap[];
   durationMs: number;
+  frozenAtMs: number;
+  /** This SAS and its peers. */
+  sasCount: number;
+  /** Grants that the run ended. */
+  terminatedCount: number;
 }
 
 /** The plan before it stays in force. */
@@ -74,176 +85,24 @@ export interface DailyRunFailed {
   reason: string;
 }
 
-function createBaseDpaDefined(): DpaDefined {
-  return { dpa: undefined };
+/** Instant admission's verdict on a grant that the plan in force does not cover. */
+export interface GrantAssessed {
+  cbsdId: string;
+  grantId: string;
+  /** It holds only under this run's plan. Empty before the first plan. */
+  runId: string;
+  /** It covers the protected entities as they were at this position and time. */
+  basisPosition: number;
+  basisAtMs: number;
+  /** Set if the grant does not fit, and may not transmit. */
+  held?:
+    | Explanation
+    | undefined;
+  /** The move lists that it is on, each named by its entity and its channel. */
+  listings: Explanation[];
+  /** What would fit, if this does not. */
+  suggestion?: Operation | undefined;
 }
-
-export const DpaDefined: MessageFns<DpaDefined> = {
-  encode(message: DpaDefined, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.dpa !== undefined) {
-      DpaDefinition.encode(message.dpa, writer.uint32(10).fork()).join();
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): DpaDefined {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseDpaDefined();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.dpa = DpaDefinition.decode(reader, reader.uint32());
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
-
-function createBaseDpaCatalogLoaded(): DpaCatalogLoaded {
-  return { dpaIds: [], files: [], synthetic: false, production: false };
-}
-
-export const DpaCatalogLoaded: MessageFns<DpaCatalogLoaded> = {
-  encode(message: DpaCatalogLoaded, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    for (const v of message.dpaIds) {
-      writer.uint32(10).string(v!);
-    }
-    for (const v of message.files) {
-      FileChecksum.encode(v!, writer.uint32(18).fork()).join();
-    }
-    if (message.synthetic !== false) {
-      writer.uint32(24).bool(message.synthetic);
-    }
-    if (message.production !== false) {
-      writer.uint32(32).bool(message.production);
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): DpaCatalogLoaded {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseDpaCatalogLoaded();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.dpaIds.push(reader.string());
-            continue;
-          }
-          case 2: {
-            if (tag !== 18) {
-              break;
-            }
-
-            message.files.push(FileChecksum.decode(reader, reader.uint32()));
-            continue;
-          }
-          case 3: {
-            if (tag !== 24) {
-              break;
-            }
-
-            message.synthetic = reader.bool();
-            continue;
-          }
-          case 4: {
-            if (tag !== 32) {
-              break;
-            }
-
-            message.production = reader.bool();
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
-
-function createBaseExclusionZoneAdded(): ExclusionZoneAdded {
-  return { zone: undefined };
-}
-
-export const ExclusionZoneAdded: MessageFns<ExclusionZoneAdded> = {
-  encode(message: ExclusionZoneAdded, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.zone !== undefined) {
-      ExclusionZone.encode(message.zone, writer.uint32(10).fork()).join();
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): ExclusionZoneAdded {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseExclusionZoneAdded();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.zone = ExclusionZone.decode(reader, reader.uint32());
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
 
 function createBaseDailyScheduleEnabled(): DailyScheduleEnabled {
   return {};
@@ -326,8 +185,108 @@ export const DailyRunRequested: MessageFns<DailyRunRequested> = {
   },
 };
 
+function createBaseDailyRunStarted(): DailyRunStarted {
+  return { runId: "", frozenPosition: 0, frozenAtMs: 0, seed: 0, requestPosition: 0 };
+}
+
+export const DailyRunStarted: MessageFns<DailyRunStarted> = {
+  encode(message: DailyRunStarted, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.runId !== "") {
+      writer.uint32(10).string(message.runId);
+    }
+    if (message.frozenPosition !== 0) {
+      writer.uint32(16).uint64(message.frozenPosition);
+    }
+    if (message.frozenAtMs !== 0) {
+      writer.uint32(24).int64(message.frozenAtMs);
+    }
+    if (message.seed !== 0) {
+      writer.uint32(32).uint32(message.seed);
+    }
+    if (message.requestPosition !== 0) {
+      writer.uint32(40).uint64(message.requestPosition);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DailyRunStarted {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDailyRunStarted();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.runId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.frozenPosition = longToNumber(reader.uint64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.frozenAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.seed = reader.uint32();
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.requestPosition = longToNumber(reader.uint64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseMoveListPartComputed(): MoveListPartComputed {
-  return { runId: "", frozenPosition: 0, dpaId: "", channel: undefined, part: 0, grantIds: [], neighborCount: 0 };
+  return {
+    runId: "",
+    frozenPosition: 0,
+    dpaId: "",
+    channel: undefined,
+    part: 0,
+    grantIds: [],
+    neighborCount: 0,
+    bindingPoints: [],
+    excessTenthsDb: [],
+  };
 }
 
 export const MoveListPartComputed: MessageFns<MoveListPartComputed> = {
@@ -352,6 +311,20 @@ export const MoveListPartComputed: MessageFns<MoveListPartComputed> = {
     }
     if (message.neighborCount !== 0) {
       writer.uint32(56).uint32(message.neighborCount);
+    }
+    if (message.bindingPoints.length !== 0) {
+      writer.uint32(66).fork();
+      for (const v of message.bindingPoints) {
+        writer.sint32(v);
+      }
+      writer.join();
+    }
+    if (message.excessTenthsDb.length !== 0) {
+      writer.uint32(74).fork();
+      for (const v of message.excessTenthsDb) {
+        writer.uint32(v);
+      }
+      writer.join();
     }
     return writer;
   },
@@ -423,6 +396,132 @@ export const MoveListPartComputed: MessageFns<MoveListPartComputed> = {
             }
 
             message.neighborCount = reader.uint32();
+            continue;
+          }
+          case 8: {
+            if (tag === 64) {
+              message.bindingPoints.push(reader.sint32());
+
+              continue;
+            }
+
+            if (tag === 66) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.bindingPoints.push(reader.sint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 9: {
+            if (tag === 72) {
+              message.excessTenthsDb.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 74) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.excessTenthsDb.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGrantsLeftUnassessed(): GrantsLeftUnassessed {
+  return { runId: "", frozenPosition: 0, tile: "", part: 0, grantIds: [] };
+}
+
+export const GrantsLeftUnassessed: MessageFns<GrantsLeftUnassessed> = {
+  encode(message: GrantsLeftUnassessed, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.runId !== "") {
+      writer.uint32(10).string(message.runId);
+    }
+    if (message.frozenPosition !== 0) {
+      writer.uint32(16).uint64(message.frozenPosition);
+    }
+    if (message.tile !== "") {
+      writer.uint32(26).string(message.tile);
+    }
+    if (message.part !== 0) {
+      writer.uint32(32).uint32(message.part);
+    }
+    for (const v of message.grantIds) {
+      writer.uint32(42).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GrantsLeftUnassessed {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGrantsLeftUnassessed();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.runId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.frozenPosition = longToNumber(reader.uint64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.tile = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.part = reader.uint32();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.grantIds.push(reader.string());
             continue;
           }
         }
@@ -506,6 +605,9 @@ function createBaseProtectionPlanPublished(): ProtectionPlanPublished {
     grantCount: 0,
     terrainGaps: [],
     durationMs: 0,
+    frozenAtMs: 0,
+    sasCount: 0,
+    terminatedCount: 0,
   };
 }
 
@@ -537,6 +639,15 @@ export const ProtectionPlanPublished: MessageFns<ProtectionPlanPublished> = {
     }
     if (message.durationMs !== 0) {
       writer.uint32(72).int64(message.durationMs);
+    }
+    if (message.frozenAtMs !== 0) {
+      writer.uint32(80).int64(message.frozenAtMs);
+    }
+    if (message.sasCount !== 0) {
+      writer.uint32(88).uint32(message.sasCount);
+    }
+    if (message.terminatedCount !== 0) {
+      writer.uint32(96).uint32(message.terminatedCount);
     }
     return writer;
   },
@@ -626,6 +737,30 @@ export const ProtectionPlanPublished: MessageFns<ProtectionPlanPublished> = {
             message.durationMs = longToNumber(reader.int64());
             continue;
           }
+          case 10: {
+            if (tag !== 80) {
+              break;
+            }
+
+            message.frozenAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 11: {
+            if (tag !== 88) {
+              break;
+            }
+
+            message.sasCount = reader.uint32();
+            continue;
+          }
+          case 12: {
+            if (tag !== 96) {
+              break;
+            }
+
+            message.terminatedCount = reader.uint32();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -692,6 +827,138 @@ export const DailyRunFailed: MessageFns<DailyRunFailed> = {
             }
 
             message.reason = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGrantAssessed(): GrantAssessed {
+  return {
+    cbsdId: "",
+    grantId: "",
+    runId: "",
+    basisPosition: 0,
+    basisAtMs: 0,
+    held: undefined,
+    listings: [],
+    suggestion: undefined,
+  };
+}
+
+export const GrantAssessed: MessageFns<GrantAssessed> = {
+  encode(message: GrantAssessed, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cbsdId !== "") {
+      writer.uint32(10).string(message.cbsdId);
+    }
+    if (message.grantId !== "") {
+      writer.uint32(18).string(message.grantId);
+    }
+    if (message.runId !== "") {
+      writer.uint32(26).string(message.runId);
+    }
+    if (message.basisPosition !== 0) {
+      writer.uint32(32).uint64(message.basisPosition);
+    }
+    if (message.basisAtMs !== 0) {
+      writer.uint32(40).int64(message.basisAtMs);
+    }
+    if (message.held !== undefined) {
+      Explanation.encode(message.held, writer.uint32(50).fork()).join();
+    }
+    for (const v of message.listings) {
+      Explanation.encode(v!, writer.uint32(58).fork()).join();
+    }
+    if (message.suggestion !== undefined) {
+      Operation.encode(message.suggestion, writer.uint32(66).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GrantAssessed {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGrantAssessed();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.cbsdId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.grantId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.runId = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.basisPosition = longToNumber(reader.uint64());
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.basisAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.held = Explanation.decode(reader, reader.uint32());
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.listings.push(Explanation.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.suggestion = Operation.decode(reader, reader.uint32());
             continue;
           }
         }

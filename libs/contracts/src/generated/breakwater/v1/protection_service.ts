@@ -4,9 +4,19 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { Caller } from "./calls.ts";
-import { GeoShape } from "./incumbents.ts";
+import {
+  CoastalZonesSet,
+  DatabaseConfigured,
+  IncumbentDefined,
+  IncumbentWithdrawn,
+  MarginGroupDefined,
+  PeerRadioRecorded,
+  ProtectionLevelAgreed,
+} from "./incumbent_events.ts";
+import { Explanation } from "./incumbents.ts";
 import { ProtectionPlanPublished } from "./protection_events.ts";
-import { FrequencyRange } from "./radio.ts";
+import { DatabaseState } from "./protection_state.ts";
+import { FrequencyRange, Operation } from "./radio.ts";
 
 /** Incumbents and the daily run. */
 
@@ -32,14 +42,86 @@ export interface ListDpasResponse {
   dpas: DpaSummary[];
 }
 
-export interface AddExclusionZoneRequest {
+export interface IncumbentChange {
+  change?:
+    | { $case: "incumbentDefined"; value: IncumbentDefined }
+    | { $case: "incumbentWithdrawn"; value: IncumbentWithdrawn }
+    | { $case: "protectionLevelAgreed"; value: ProtectionLevelAgreed }
+    | { $case: "coastalZonesSet"; value: CoastalZonesSet }
+    | { $case: "marginGroupDefined"; value: MarginGroupDefined }
+    | { $case: "databaseConfigured"; value: DatabaseConfigured }
+    | undefined;
+}
+
+/** Every change is checked before any is recorded. */
+export interface UpdateIncumbentsRequest {
   caller?: Caller | undefined;
-  shape?: GeoShape | undefined;
+  changes: IncumbentChange[];
+}
+
+export interface UpdateIncumbentsResponse {
+}
+
+export interface ListIncumbentsRequest {
+}
+
+export interface IncumbentSummary {
+  id: string;
+  kind: string;
+  database?: string | undefined;
+  expiresAtMs?: number | undefined;
+  agreedLevelDbm?: number | undefined;
+  agreedBlockingDbm?: number | undefined;
+}
+
+export interface ListIncumbentsResponse {
+  incumbents: IncumbentSummary[];
+}
+
+/** All of one peer's radios that hold grants. */
+export interface ReplacePeerRadiosRequest {
+  caller?: Caller | undefined;
+  peerId: string;
+  radios: PeerRadioRecorded[];
+}
+
+export interface ReplacePeerRadiosResponse {
+}
+
+export interface HeadroomQuery {
+  cbsdId: string;
   ranges: FrequencyRange[];
 }
 
-export interface AddExclusionZoneResponse {
-  zoneId: string;
+export interface MeasureHeadroomRequest {
+  queries: HeadroomQuery[];
+}
+
+export interface Headroom {
+  /** For each range, the highest that admission would let transmit now. May be infinite either way. */
+  maxEirpDbmPerMhz: number[];
+}
+
+export interface MeasureHeadroomResponse {
+  headrooms: Headroom[];
+}
+
+export interface ExplainRadioRequest {
+  cbsdId: string;
+}
+
+export interface GrantStanding {
+  grantId: string;
+  /** "admitted", "pending", "held" or "ended". */
+  standing: string;
+  /** Why it is held or has ended, and each move list that it is on. */
+  explanations: Explanation[];
+  suggestion?: Operation | undefined;
+}
+
+export interface ExplainRadioResponse {
+  grants: GrantStanding[];
+  prohibitions: Explanation[];
 }
 
 export interface RequestDailyRunRequest {
@@ -59,6 +141,15 @@ export interface EnableDailyScheduleResponse {
 export interface GetDailyRunStatusRequest {
 }
 
+/** Also the value of the lease that lets one replica run. */
+export interface RunActivity {
+  replicaId: string;
+  step: string;
+  /** Protected entities, in the step that goes through them. */
+  done: number;
+  total: number;
+}
+
 export interface GetDailyRunStatusResponse {
   /** No requested run is still to end. */
   completed: boolean;
@@ -67,6 +158,11 @@ export interface GetDailyRunStatusResponse {
   plan?: ProtectionPlanPublished | undefined;
   dpaCount: number;
   synthetic: boolean;
+  /** While a replica is at work on a run. */
+  activity?: RunActivity | undefined;
+  databases: DatabaseState[];
+  /** What needs the operator's attention, a sentence each. */
+  alarms: string[];
 }
 
 export interface GetMoveListsRequest {
@@ -325,25 +421,36 @@ export const ListDpasResponse: MessageFns<ListDpasResponse> = {
   },
 };
 
-function createBaseAddExclusionZoneRequest(): AddExclusionZoneRequest {
-  return { caller: undefined, shape: undefined, ranges: [] };
+function createBaseIncumbentChange(): IncumbentChange {
+  return { change: undefined };
 }
 
-export const AddExclusionZoneRequest: MessageFns<AddExclusionZoneRequest> = {
-  encode(message: AddExclusionZoneRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.caller !== undefined) {
-      Caller.encode(message.caller, writer.uint32(10).fork()).join();
-    }
-    if (message.shape !== undefined) {
-      GeoShape.encode(message.shape, writer.uint32(18).fork()).join();
-    }
-    for (const v of message.ranges) {
-      FrequencyRange.encode(v!, writer.uint32(26).fork()).join();
+export const IncumbentChange: MessageFns<IncumbentChange> = {
+  encode(message: IncumbentChange, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    switch (message.change?.$case) {
+      case "incumbentDefined":
+        IncumbentDefined.encode(message.change.value, writer.uint32(10).fork()).join();
+        break;
+      case "incumbentWithdrawn":
+        IncumbentWithdrawn.encode(message.change.value, writer.uint32(18).fork()).join();
+        break;
+      case "protectionLevelAgreed":
+        ProtectionLevelAgreed.encode(message.change.value, writer.uint32(26).fork()).join();
+        break;
+      case "coastalZonesSet":
+        CoastalZonesSet.encode(message.change.value, writer.uint32(34).fork()).join();
+        break;
+      case "marginGroupDefined":
+        MarginGroupDefined.encode(message.change.value, writer.uint32(42).fork()).join();
+        break;
+      case "databaseConfigured":
+        DatabaseConfigured.encode(message.change.value, writer.uint32(50).fork()).join();
+        break;
     }
     return writer;
   },
 
-  decode(input: BinaryReader | Uint8Array, length?: number): AddExclusionZoneRequest {
+  decode(input: BinaryReader | Uint8Array, length?: number): IncumbentChange {
     const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
     const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
     if (previousRecursionDepth >= 100) {
@@ -352,7 +459,99 @@ export const AddExclusionZoneRequest: MessageFns<AddExclusionZoneRequest> = {
     (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
     try {
       const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseAddExclusionZoneRequest();
+      const message = createBaseIncumbentChange();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.change = { $case: "incumbentDefined", value: IncumbentDefined.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.change = { $case: "incumbentWithdrawn", value: IncumbentWithdrawn.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.change = {
+              $case: "protectionLevelAgreed",
+              value: ProtectionLevelAgreed.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.change = { $case: "coastalZonesSet", value: CoastalZonesSet.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.change = { $case: "marginGroupDefined", value: MarginGroupDefined.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.change = { $case: "databaseConfigured", value: DatabaseConfigured.decode(reader, reader.uint32()) };
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseUpdateIncumbentsRequest(): UpdateIncumbentsRequest {
+  return { caller: undefined, changes: [] };
+}
+
+export const UpdateIncumbentsRequest: MessageFns<UpdateIncumbentsRequest> = {
+  encode(message: UpdateIncumbentsRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.changes) {
+      IncumbentChange.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): UpdateIncumbentsRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseUpdateIncumbentsRequest();
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
@@ -369,11 +568,387 @@ export const AddExclusionZoneRequest: MessageFns<AddExclusionZoneRequest> = {
               break;
             }
 
-            message.shape = GeoShape.decode(reader, reader.uint32());
+            message.changes.push(IncumbentChange.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseUpdateIncumbentsResponse(): UpdateIncumbentsResponse {
+  return {};
+}
+
+export const UpdateIncumbentsResponse: MessageFns<UpdateIncumbentsResponse> = {
+  encode(_: UpdateIncumbentsResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): UpdateIncumbentsResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseUpdateIncumbentsResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListIncumbentsRequest(): ListIncumbentsRequest {
+  return {};
+}
+
+export const ListIncumbentsRequest: MessageFns<ListIncumbentsRequest> = {
+  encode(_: ListIncumbentsRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListIncumbentsRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListIncumbentsRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseIncumbentSummary(): IncumbentSummary {
+  return {
+    id: "",
+    kind: "",
+    database: undefined,
+    expiresAtMs: undefined,
+    agreedLevelDbm: undefined,
+    agreedBlockingDbm: undefined,
+  };
+}
+
+export const IncumbentSummary: MessageFns<IncumbentSummary> = {
+  encode(message: IncumbentSummary, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.kind !== "") {
+      writer.uint32(18).string(message.kind);
+    }
+    if (message.database !== undefined) {
+      writer.uint32(26).string(message.database);
+    }
+    if (message.expiresAtMs !== undefined) {
+      writer.uint32(32).int64(message.expiresAtMs);
+    }
+    if (message.agreedLevelDbm !== undefined) {
+      writer.uint32(41).double(message.agreedLevelDbm);
+    }
+    if (message.agreedBlockingDbm !== undefined) {
+      writer.uint32(49).double(message.agreedBlockingDbm);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): IncumbentSummary {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseIncumbentSummary();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.kind = reader.string();
             continue;
           }
           case 3: {
             if (tag !== 26) {
+              break;
+            }
+
+            message.database = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.expiresAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 5: {
+            if (tag !== 41) {
+              break;
+            }
+
+            message.agreedLevelDbm = reader.double();
+            continue;
+          }
+          case 6: {
+            if (tag !== 49) {
+              break;
+            }
+
+            message.agreedBlockingDbm = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListIncumbentsResponse(): ListIncumbentsResponse {
+  return { incumbents: [] };
+}
+
+export const ListIncumbentsResponse: MessageFns<ListIncumbentsResponse> = {
+  encode(message: ListIncumbentsResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.incumbents) {
+      IncumbentSummary.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListIncumbentsResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListIncumbentsResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.incumbents.push(IncumbentSummary.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseReplacePeerRadiosRequest(): ReplacePeerRadiosRequest {
+  return { caller: undefined, peerId: "", radios: [] };
+}
+
+export const ReplacePeerRadiosRequest: MessageFns<ReplacePeerRadiosRequest> = {
+  encode(message: ReplacePeerRadiosRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    if (message.peerId !== "") {
+      writer.uint32(18).string(message.peerId);
+    }
+    for (const v of message.radios) {
+      PeerRadioRecorded.encode(v!, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ReplacePeerRadiosRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseReplacePeerRadiosRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.peerId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.radios.push(PeerRadioRecorded.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseReplacePeerRadiosResponse(): ReplacePeerRadiosResponse {
+  return {};
+}
+
+export const ReplacePeerRadiosResponse: MessageFns<ReplacePeerRadiosResponse> = {
+  encode(_: ReplacePeerRadiosResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ReplacePeerRadiosResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseReplacePeerRadiosResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHeadroomQuery(): HeadroomQuery {
+  return { cbsdId: "", ranges: [] };
+}
+
+export const HeadroomQuery: MessageFns<HeadroomQuery> = {
+  encode(message: HeadroomQuery, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cbsdId !== "") {
+      writer.uint32(10).string(message.cbsdId);
+    }
+    for (const v of message.ranges) {
+      FrequencyRange.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HeadroomQuery {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHeadroomQuery();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.cbsdId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
               break;
             }
 
@@ -393,19 +968,19 @@ export const AddExclusionZoneRequest: MessageFns<AddExclusionZoneRequest> = {
   },
 };
 
-function createBaseAddExclusionZoneResponse(): AddExclusionZoneResponse {
-  return { zoneId: "" };
+function createBaseMeasureHeadroomRequest(): MeasureHeadroomRequest {
+  return { queries: [] };
 }
 
-export const AddExclusionZoneResponse: MessageFns<AddExclusionZoneResponse> = {
-  encode(message: AddExclusionZoneResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.zoneId !== "") {
-      writer.uint32(10).string(message.zoneId);
+export const MeasureHeadroomRequest: MessageFns<MeasureHeadroomRequest> = {
+  encode(message: MeasureHeadroomRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.queries) {
+      HeadroomQuery.encode(v!, writer.uint32(10).fork()).join();
     }
     return writer;
   },
 
-  decode(input: BinaryReader | Uint8Array, length?: number): AddExclusionZoneResponse {
+  decode(input: BinaryReader | Uint8Array, length?: number): MeasureHeadroomRequest {
     const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
     const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
     if (previousRecursionDepth >= 100) {
@@ -414,7 +989,7 @@ export const AddExclusionZoneResponse: MessageFns<AddExclusionZoneResponse> = {
     (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
     try {
       const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseAddExclusionZoneResponse();
+      const message = createBaseMeasureHeadroomRequest();
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
@@ -423,7 +998,295 @@ export const AddExclusionZoneResponse: MessageFns<AddExclusionZoneResponse> = {
               break;
             }
 
-            message.zoneId = reader.string();
+            message.queries.push(HeadroomQuery.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHeadroom(): Headroom {
+  return { maxEirpDbmPerMhz: [] };
+}
+
+export const Headroom: MessageFns<Headroom> = {
+  encode(message: Headroom, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.maxEirpDbmPerMhz.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.maxEirpDbmPerMhz) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Headroom {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHeadroom();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag === 9) {
+              message.maxEirpDbmPerMhz.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 10) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.maxEirpDbmPerMhz.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseMeasureHeadroomResponse(): MeasureHeadroomResponse {
+  return { headrooms: [] };
+}
+
+export const MeasureHeadroomResponse: MessageFns<MeasureHeadroomResponse> = {
+  encode(message: MeasureHeadroomResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.headrooms) {
+      Headroom.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): MeasureHeadroomResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseMeasureHeadroomResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.headrooms.push(Headroom.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExplainRadioRequest(): ExplainRadioRequest {
+  return { cbsdId: "" };
+}
+
+export const ExplainRadioRequest: MessageFns<ExplainRadioRequest> = {
+  encode(message: ExplainRadioRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cbsdId !== "") {
+      writer.uint32(10).string(message.cbsdId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ExplainRadioRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExplainRadioRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.cbsdId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGrantStanding(): GrantStanding {
+  return { grantId: "", standing: "", explanations: [], suggestion: undefined };
+}
+
+export const GrantStanding: MessageFns<GrantStanding> = {
+  encode(message: GrantStanding, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.grantId !== "") {
+      writer.uint32(10).string(message.grantId);
+    }
+    if (message.standing !== "") {
+      writer.uint32(18).string(message.standing);
+    }
+    for (const v of message.explanations) {
+      Explanation.encode(v!, writer.uint32(26).fork()).join();
+    }
+    if (message.suggestion !== undefined) {
+      Operation.encode(message.suggestion, writer.uint32(34).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GrantStanding {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGrantStanding();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.grantId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.standing = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.explanations.push(Explanation.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.suggestion = Operation.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExplainRadioResponse(): ExplainRadioResponse {
+  return { grants: [], prohibitions: [] };
+}
+
+export const ExplainRadioResponse: MessageFns<ExplainRadioResponse> = {
+  encode(message: ExplainRadioResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.grants) {
+      GrantStanding.encode(v!, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.prohibitions) {
+      Explanation.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ExplainRadioResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExplainRadioResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.grants.push(GrantStanding.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.prohibitions.push(Explanation.decode(reader, reader.uint32()));
             continue;
           }
         }
@@ -636,8 +1499,96 @@ export const GetDailyRunStatusRequest: MessageFns<GetDailyRunStatusRequest> = {
   },
 };
 
+function createBaseRunActivity(): RunActivity {
+  return { replicaId: "", step: "", done: 0, total: 0 };
+}
+
+export const RunActivity: MessageFns<RunActivity> = {
+  encode(message: RunActivity, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.replicaId !== "") {
+      writer.uint32(10).string(message.replicaId);
+    }
+    if (message.step !== "") {
+      writer.uint32(18).string(message.step);
+    }
+    if (message.done !== 0) {
+      writer.uint32(24).uint32(message.done);
+    }
+    if (message.total !== 0) {
+      writer.uint32(32).uint32(message.total);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RunActivity {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRunActivity();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.replicaId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.step = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.done = reader.uint32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.total = reader.uint32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseGetDailyRunStatusResponse(): GetDailyRunStatusResponse {
-  return { completed: false, failure: undefined, plan: undefined, dpaCount: 0, synthetic: false };
+  return {
+    completed: false,
+    failure: undefined,
+    plan: undefined,
+    dpaCount: 0,
+    synthetic: false,
+    activity: undefined,
+    databases: [],
+    alarms: [],
+  };
 }
 
 export const GetDailyRunStatusResponse: MessageFns<GetDailyRunStatusResponse> = {
@@ -656,6 +1607,15 @@ export const GetDailyRunStatusResponse: MessageFns<GetDailyRunStatusResponse> = 
     }
     if (message.synthetic !== false) {
       writer.uint32(40).bool(message.synthetic);
+    }
+    if (message.activity !== undefined) {
+      RunActivity.encode(message.activity, writer.uint32(50).fork()).join();
+    }
+    for (const v of message.databases) {
+      DatabaseState.encode(v!, writer.uint32(58).fork()).join();
+    }
+    for (const v of message.alarms) {
+      writer.uint32(66).string(v!);
     }
     return writer;
   },
@@ -711,6 +1671,30 @@ export const GetDailyRunStatusResponse: MessageFns<GetDailyRunStatusResponse> = 
             }
 
             message.synthetic = reader.bool();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.activity = RunActivity.decode(reader, reader.uint32());
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.databases.push(DatabaseState.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.alarms.push(reader.string());
             continue;
           }
         }
@@ -907,11 +1891,43 @@ export const ProtectionServiceDefinition = {
       responseStream: false,
       options: {},
     },
-    addExclusionZone: {
-      name: "AddExclusionZone",
-      requestType: AddExclusionZoneRequest as typeof AddExclusionZoneRequest,
+    updateIncumbents: {
+      name: "UpdateIncumbents",
+      requestType: UpdateIncumbentsRequest as typeof UpdateIncumbentsRequest,
       requestStream: false,
-      responseType: AddExclusionZoneResponse as typeof AddExclusionZoneResponse,
+      responseType: UpdateIncumbentsResponse as typeof UpdateIncumbentsResponse,
+      responseStream: false,
+      options: {},
+    },
+    listIncumbents: {
+      name: "ListIncumbents",
+      requestType: ListIncumbentsRequest as typeof ListIncumbentsRequest,
+      requestStream: false,
+      responseType: ListIncumbentsResponse as typeof ListIncumbentsResponse,
+      responseStream: false,
+      options: {},
+    },
+    replacePeerRadios: {
+      name: "ReplacePeerRadios",
+      requestType: ReplacePeerRadiosRequest as typeof ReplacePeerRadiosRequest,
+      requestStream: false,
+      responseType: ReplacePeerRadiosResponse as typeof ReplacePeerRadiosResponse,
+      responseStream: false,
+      options: {},
+    },
+    measureHeadroom: {
+      name: "MeasureHeadroom",
+      requestType: MeasureHeadroomRequest as typeof MeasureHeadroomRequest,
+      requestStream: false,
+      responseType: MeasureHeadroomResponse as typeof MeasureHeadroomResponse,
+      responseStream: false,
+      options: {},
+    },
+    explainRadio: {
+      name: "ExplainRadio",
+      requestType: ExplainRadioRequest as typeof ExplainRadioRequest,
+      requestStream: false,
+      responseType: ExplainRadioResponse as typeof ExplainRadioResponse,
       responseStream: false,
       options: {},
     },
@@ -949,6 +1965,17 @@ export const ProtectionServiceDefinition = {
     },
   },
 } as const;
+
+function longToNumber(int64: { toString(): string }): number {
+  const num = globalThis.Number(int64.toString());
+  if (num > globalThis.Number.MAX_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is larger than Number.MAX_SAFE_INTEGER");
+  }
+  if (num < globalThis.Number.MIN_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is smaller than Number.MIN_SAFE_INTEGER");
+  }
+  return num;
+}
 
 interface MessageFns<T> {
   encode(message: T, writer?: BinaryWriter): BinaryWriter;

@@ -3,26 +3,84 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
-import { DpaDefinition } from "./incumbents.ts";
+import { DpaDefinition, Explanation, Incumbent } from "./incumbents.ts";
+import { DailyRunStarted, MoveListPartComputed } from "./protection_events.ts";
 
-/** Rows of the protection views, as snapshots store them. */
+/** Rows of the protection views, as snapshots store them, and the daily run's checkpoints. */
 
 export interface DefinedDpa {
   dpa?: DpaDefinition | undefined;
   definedAtPosition: number;
+  fromDatabase: boolean;
+}
+
+export interface DefinedIncumbent {
+  incumbent?: Incumbent | undefined;
+  definedAtPosition: number;
+  database?: string | undefined;
+}
+
+export interface AgreedLevel {
+  levelDbm?: number | undefined;
+  blockingDbm?: number | undefined;
+  agreedAtPosition: number;
+}
+
+export interface DatabaseState {
+  type: string;
+  url?:
+    | string
+    | undefined;
+  /** Of the last good copy. */
+  sha256?: string | undefined;
+  pulledAtMs?:
+    | number
+    | undefined;
+  /** Why the latest pull failed, if it did. */
+  failure?: string | undefined;
+}
+
+export interface StreamRevision {
+  revision: number;
 }
 
 export interface DailyRunProgress {
   scheduleEnabled: boolean;
   lastScheduledDate: string;
   requestedAtPosition: number;
-  /** The frozen position of the latest run to end, whether it published a plan or failed. */
-  endedAtPosition: number;
-  failure?: string | undefined;
+  /** The latest request that a run has answered, whether with a plan or a failure. */
+  answeredPosition: number;
+  failure?:
+    | string
+    | undefined;
+  /** A run that has started and not ended. */
+  running?: DailyRunStarted | undefined;
+}
+
+export interface GrantCut {
+  grantId: string;
+  /** Absent if no power would do. */
+  allowedEirpDbmPerMhz?: number | undefined;
+  explanation?: Explanation | undefined;
+}
+
+export interface UnassessedSet {
+  tile: string;
+  message: string;
+  grantIds: string[];
+}
+
+/** What the daily run found for one protected entity. */
+export interface EntityResult {
+  cuts: GrantCut[];
+  unassessed: UnassessedSet[];
+  moveLists: MoveListPartComputed[];
+  /** Our allowance at each point and channel, where peers share it. */
+  budget: Uint8Array;
 }
 
 function createBaseDefinedDpa(): DefinedDpa {
-  return { dpa: undefined, definedAtPosition: 0 };
+  return { dpa: undefined, definedAtPosition: 0, fromDatabase: false };
 }
 
 export const DefinedDpa: MessageFns<DefinedDpa> = {
@@ -32,6 +90,9 @@ export const DefinedDpa: MessageFns<DefinedDpa> = {
     }
     if (message.definedAtPosition !== 0) {
       writer.uint32(16).uint64(message.definedAtPosition);
+    }
+    if (message.fromDatabase !== false) {
+      writer.uint32(24).bool(message.fromDatabase);
     }
     return writer;
   },
@@ -65,6 +126,286 @@ export const DefinedDpa: MessageFns<DefinedDpa> = {
             message.definedAtPosition = longToNumber(reader.uint64());
             continue;
           }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.fromDatabase = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDefinedIncumbent(): DefinedIncumbent {
+  return { incumbent: undefined, definedAtPosition: 0, database: undefined };
+}
+
+export const DefinedIncumbent: MessageFns<DefinedIncumbent> = {
+  encode(message: DefinedIncumbent, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.incumbent !== undefined) {
+      Incumbent.encode(message.incumbent, writer.uint32(10).fork()).join();
+    }
+    if (message.definedAtPosition !== 0) {
+      writer.uint32(16).uint64(message.definedAtPosition);
+    }
+    if (message.database !== undefined) {
+      writer.uint32(26).string(message.database);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DefinedIncumbent {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDefinedIncumbent();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.incumbent = Incumbent.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.definedAtPosition = longToNumber(reader.uint64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.database = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAgreedLevel(): AgreedLevel {
+  return { levelDbm: undefined, blockingDbm: undefined, agreedAtPosition: 0 };
+}
+
+export const AgreedLevel: MessageFns<AgreedLevel> = {
+  encode(message: AgreedLevel, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.levelDbm !== undefined) {
+      writer.uint32(9).double(message.levelDbm);
+    }
+    if (message.blockingDbm !== undefined) {
+      writer.uint32(17).double(message.blockingDbm);
+    }
+    if (message.agreedAtPosition !== 0) {
+      writer.uint32(24).uint64(message.agreedAtPosition);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AgreedLevel {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAgreedLevel();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.levelDbm = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.blockingDbm = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.agreedAtPosition = longToNumber(reader.uint64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDatabaseState(): DatabaseState {
+  return { type: "", url: undefined, sha256: undefined, pulledAtMs: undefined, failure: undefined };
+}
+
+export const DatabaseState: MessageFns<DatabaseState> = {
+  encode(message: DatabaseState, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.type !== "") {
+      writer.uint32(10).string(message.type);
+    }
+    if (message.url !== undefined) {
+      writer.uint32(18).string(message.url);
+    }
+    if (message.sha256 !== undefined) {
+      writer.uint32(26).string(message.sha256);
+    }
+    if (message.pulledAtMs !== undefined) {
+      writer.uint32(32).int64(message.pulledAtMs);
+    }
+    if (message.failure !== undefined) {
+      writer.uint32(42).string(message.failure);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DatabaseState {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDatabaseState();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.type = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.url = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.sha256 = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.pulledAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.failure = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseStreamRevision(): StreamRevision {
+  return { revision: 0 };
+}
+
+export const StreamRevision: MessageFns<StreamRevision> = {
+  encode(message: StreamRevision, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.revision !== 0) {
+      writer.uint32(8).uint64(message.revision);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): StreamRevision {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseStreamRevision();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.revision = longToNumber(reader.uint64());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -83,8 +424,9 @@ function createBaseDailyRunProgress(): DailyRunProgress {
     scheduleEnabled: false,
     lastScheduledDate: "",
     requestedAtPosition: 0,
-    endedAtPosition: 0,
+    answeredPosition: 0,
     failure: undefined,
+    running: undefined,
   };
 }
 
@@ -99,11 +441,14 @@ export const DailyRunProgress: MessageFns<DailyRunProgress> = {
     if (message.requestedAtPosition !== 0) {
       writer.uint32(24).uint64(message.requestedAtPosition);
     }
-    if (message.endedAtPosition !== 0) {
-      writer.uint32(32).uint64(message.endedAtPosition);
+    if (message.answeredPosition !== 0) {
+      writer.uint32(32).uint64(message.answeredPosition);
     }
     if (message.failure !== undefined) {
       writer.uint32(42).string(message.failure);
+    }
+    if (message.running !== undefined) {
+      DailyRunStarted.encode(message.running, writer.uint32(50).fork()).join();
     }
     return writer;
   },
@@ -150,7 +495,7 @@ export const DailyRunProgress: MessageFns<DailyRunProgress> = {
               break;
             }
 
-            message.endedAtPosition = longToNumber(reader.uint64());
+            message.answeredPosition = longToNumber(reader.uint64());
             continue;
           }
           case 5: {
@@ -159,6 +504,229 @@ export const DailyRunProgress: MessageFns<DailyRunProgress> = {
             }
 
             message.failure = reader.string();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.running = DailyRunStarted.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGrantCut(): GrantCut {
+  return { grantId: "", allowedEirpDbmPerMhz: undefined, explanation: undefined };
+}
+
+export const GrantCut: MessageFns<GrantCut> = {
+  encode(message: GrantCut, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.grantId !== "") {
+      writer.uint32(10).string(message.grantId);
+    }
+    if (message.allowedEirpDbmPerMhz !== undefined) {
+      writer.uint32(17).double(message.allowedEirpDbmPerMhz);
+    }
+    if (message.explanation !== undefined) {
+      Explanation.encode(message.explanation, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GrantCut {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGrantCut();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.grantId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.allowedEirpDbmPerMhz = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.explanation = Explanation.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseUnassessedSet(): UnassessedSet {
+  return { tile: "", message: "", grantIds: [] };
+}
+
+export const UnassessedSet: MessageFns<UnassessedSet> = {
+  encode(message: UnassessedSet, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.tile !== "") {
+      writer.uint32(10).string(message.tile);
+    }
+    if (message.message !== "") {
+      writer.uint32(18).string(message.message);
+    }
+    for (const v of message.grantIds) {
+      writer.uint32(26).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): UnassessedSet {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseUnassessedSet();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.tile = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.message = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.grantIds.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEntityResult(): EntityResult {
+  return { cuts: [], unassessed: [], moveLists: [], budget: new Uint8Array(0) };
+}
+
+export const EntityResult: MessageFns<EntityResult> = {
+  encode(message: EntityResult, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.cuts) {
+      GrantCut.encode(v!, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.unassessed) {
+      UnassessedSet.encode(v!, writer.uint32(18).fork()).join();
+    }
+    for (const v of message.moveLists) {
+      MoveListPartComputed.encode(v!, writer.uint32(26).fork()).join();
+    }
+    if (message.budget.length !== 0) {
+      writer.uint32(34).bytes(message.budget);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EntityResult {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEntityResult();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.cuts.push(GrantCut.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.unassessed.push(UnassessedSet.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.moveLists.push(MoveListPartComputed.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.budget = reader.bytes();
             continue;
           }
         }

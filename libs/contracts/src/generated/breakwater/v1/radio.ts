@@ -3,6 +3,7 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { SiteSurvey } from "./site_survey.ts";
 
 /** Radios (CBSDs) and their grants. Strings such as "AGL" keep the spelling of the SAS-CBSD protocol. */
 
@@ -11,7 +12,14 @@ export const TerminationReason = {
   EXPIRED: "TERMINATION_REASON_EXPIRED",
   /** SILENT - No contact for seven days (TS-0112 R2-SGN-02). */
   SILENT: "TERMINATION_REASON_SILENT",
-  EXCLUSION_ZONE: "TERMINATION_REASON_EXCLUSION_ZONE",
+  /** PROHIBITED - Its frequencies are forbidden where the radio stands. */
+  PROHIBITED: "TERMINATION_REASON_PROHIBITED",
+  /** PAL_ENDED - Its radio is no longer entitled to the PAL. */
+  PAL_ENDED: "TERMINATION_REASON_PAL_ENDED",
+  /** TWO_MANAGERS - Its radio also holds a grant from another SAS (TS-0112 R2-SGN-28). */
+  TWO_MANAGERS: "TERMINATION_REASON_TWO_MANAGERS",
+  /** INTERFERENCE - The daily run found that it adds too much to what an incumbent receives. */
+  INTERFERENCE: "TERMINATION_REASON_INTERFERENCE",
   UNRECOGNIZED: "UNRECOGNIZED",
 } as const;
 
@@ -21,7 +29,10 @@ export namespace TerminationReason {
   export type UNSPECIFIED = typeof TerminationReason.UNSPECIFIED;
   export type EXPIRED = typeof TerminationReason.EXPIRED;
   export type SILENT = typeof TerminationReason.SILENT;
-  export type EXCLUSION_ZONE = typeof TerminationReason.EXCLUSION_ZONE;
+  export type PROHIBITED = typeof TerminationReason.PROHIBITED;
+  export type PAL_ENDED = typeof TerminationReason.PAL_ENDED;
+  export type TWO_MANAGERS = typeof TerminationReason.TWO_MANAGERS;
+  export type INTERFERENCE = typeof TerminationReason.INTERFERENCE;
   export type UNRECOGNIZED = typeof TerminationReason.UNRECOGNIZED;
 }
 
@@ -37,8 +48,17 @@ export function terminationReasonFromJSON(object: any): TerminationReason {
     case "TERMINATION_REASON_SILENT":
       return TerminationReason.SILENT;
     case 3:
-    case "TERMINATION_REASON_EXCLUSION_ZONE":
-      return TerminationReason.EXCLUSION_ZONE;
+    case "TERMINATION_REASON_PROHIBITED":
+      return TerminationReason.PROHIBITED;
+    case 4:
+    case "TERMINATION_REASON_PAL_ENDED":
+      return TerminationReason.PAL_ENDED;
+    case 5:
+    case "TERMINATION_REASON_TWO_MANAGERS":
+      return TerminationReason.TWO_MANAGERS;
+    case 6:
+    case "TERMINATION_REASON_INTERFERENCE":
+      return TerminationReason.INTERFERENCE;
     case -1:
     case "UNRECOGNIZED":
     default:
@@ -54,8 +74,14 @@ export function terminationReasonToNumber(object: TerminationReason): number {
       return 1;
     case TerminationReason.SILENT:
       return 2;
-    case TerminationReason.EXCLUSION_ZONE:
+    case TerminationReason.PROHIBITED:
       return 3;
+    case TerminationReason.PAL_ENDED:
+      return 4;
+    case TerminationReason.TWO_MANAGERS:
+      return 5;
+    case TerminationReason.INTERFERENCE:
+      return 6;
     case TerminationReason.UNRECOGNIZED:
     default:
       return -1;
@@ -196,6 +222,8 @@ export interface InstallerSignature {
 export interface Termination {
   reason: TerminationReason;
   explanation: string;
+  /** What the radio could ask for instead. */
+  suggestion?: Operation | undefined;
 }
 
 /** A grant as its events leave it. Suspension is no part of it: that is derived and never stored. */
@@ -226,6 +254,7 @@ export interface Radio {
   /** Measurement reports that the registration's reply asked for. */
   requiredMeasurements: string[];
   grants: Grant[];
+  survey?: SiteSurvey | undefined;
 }
 
 function createBaseFrequencyRange(): FrequencyRange {
@@ -970,7 +999,7 @@ export const InstallerSignature: MessageFns<InstallerSignature> = {
 };
 
 function createBaseTermination(): Termination {
-  return { reason: TerminationReason.UNSPECIFIED, explanation: "" };
+  return { reason: TerminationReason.UNSPECIFIED, explanation: "", suggestion: undefined };
 }
 
 export const Termination: MessageFns<Termination> = {
@@ -980,6 +1009,9 @@ export const Termination: MessageFns<Termination> = {
     }
     if (message.explanation !== "") {
       writer.uint32(18).string(message.explanation);
+    }
+    if (message.suggestion !== undefined) {
+      Operation.encode(message.suggestion, writer.uint32(26).fork()).join();
     }
     return writer;
   },
@@ -1011,6 +1043,14 @@ export const Termination: MessageFns<Termination> = {
             }
 
             message.explanation = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.suggestion = Operation.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -1168,6 +1208,7 @@ function createBaseRadio(): Radio {
     lastRecordedContactMs: 0,
     requiredMeasurements: [],
     grants: [],
+    survey: undefined,
   };
 }
 
@@ -1196,6 +1237,9 @@ export const Radio: MessageFns<Radio> = {
     }
     for (const v of message.grants) {
       Grant.encode(v!, writer.uint32(66).fork()).join();
+    }
+    if (message.survey !== undefined) {
+      SiteSurvey.encode(message.survey, writer.uint32(74).fork()).join();
     }
     return writer;
   },
@@ -1275,6 +1319,14 @@ export const Radio: MessageFns<Radio> = {
             }
 
             message.grants.push(Grant.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.survey = SiteSurvey.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -4,6 +4,7 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { InstallerSignature, Registration } from "./radio.ts";
+import { SiteSurvey } from "./site_survey.ts";
 
 /** Facts recorded by the registration service. */
 
@@ -20,6 +21,12 @@ export interface InstallerAdded {
   cpiId: string;
   name: string;
   publicKeyPem: string;
+  /** Set if the CPI database lists the installer, and so can withdraw them. */
+  fromDatabase: boolean;
+}
+
+export interface InstallerWithdrawn {
+  cpiId: string;
 }
 
 /** Replaces what was preloaded for the same device. */
@@ -48,6 +55,7 @@ export interface RadioRegistered {
   /** Kept as evidence of who vouched for the installation. */
   signature?: InstallerSignature | undefined;
   requiredMeasurements: string[];
+  survey?: SiteSurvey | undefined;
 }
 
 export interface RadioDeregistered {
@@ -163,7 +171,7 @@ export const FccIdAdded: MessageFns<FccIdAdded> = {
 };
 
 function createBaseInstallerAdded(): InstallerAdded {
-  return { cpiId: "", name: "", publicKeyPem: "" };
+  return { cpiId: "", name: "", publicKeyPem: "", fromDatabase: false };
 }
 
 export const InstallerAdded: MessageFns<InstallerAdded> = {
@@ -176,6 +184,9 @@ export const InstallerAdded: MessageFns<InstallerAdded> = {
     }
     if (message.publicKeyPem !== "") {
       writer.uint32(26).string(message.publicKeyPem);
+    }
+    if (message.fromDatabase !== false) {
+      writer.uint32(32).bool(message.fromDatabase);
     }
     return writer;
   },
@@ -215,6 +226,60 @@ export const InstallerAdded: MessageFns<InstallerAdded> = {
             }
 
             message.publicKeyPem = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.fromDatabase = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseInstallerWithdrawn(): InstallerWithdrawn {
+  return { cpiId: "" };
+}
+
+export const InstallerWithdrawn: MessageFns<InstallerWithdrawn> = {
+  encode(message: InstallerWithdrawn, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cpiId !== "") {
+      writer.uint32(10).string(message.cpiId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): InstallerWithdrawn {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseInstallerWithdrawn();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.cpiId = reader.string();
             continue;
           }
         }
@@ -380,7 +445,7 @@ export const MeasurementsRequested: MessageFns<MeasurementsRequested> = {
 };
 
 function createBaseRadioRegistered(): RadioRegistered {
-  return { cbsdId: "", registration: undefined, signature: undefined, requiredMeasurements: [] };
+  return { cbsdId: "", registration: undefined, signature: undefined, requiredMeasurements: [], survey: undefined };
 }
 
 export const RadioRegistered: MessageFns<RadioRegistered> = {
@@ -396,6 +461,9 @@ export const RadioRegistered: MessageFns<RadioRegistered> = {
     }
     for (const v of message.requiredMeasurements) {
       writer.uint32(34).string(v!);
+    }
+    if (message.survey !== undefined) {
+      SiteSurvey.encode(message.survey, writer.uint32(42).fork()).join();
     }
     return writer;
   },
@@ -443,6 +511,14 @@ export const RadioRegistered: MessageFns<RadioRegistered> = {
             }
 
             message.requiredMeasurements.push(reader.string());
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.survey = SiteSurvey.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -5,7 +5,7 @@ const INITIAL: DailyRunProgress = {
   scheduleEnabled: false,
   lastScheduledDate: '',
   requestedAtPosition: 0,
-  endedAtPosition: 0,
+  answeredPosition: 0,
 };
 
 /** Whether a daily run is owed. The log tells, so a request outlives a crash of the run. */
@@ -16,9 +16,8 @@ export class ProgressView implements View {
     return this.tables.progress.get(ONLY) ?? INITIAL;
   }
 
-  /** A run answers the requests that were in the log when it froze. */
   get isRunOwed(): boolean {
-    return this.progress.requestedAtPosition > this.progress.endedAtPosition;
+    return this.progress.requestedAtPosition > this.progress.answeredPosition;
   }
 
   apply({ event, position }: RecordedEvent): void {
@@ -33,13 +32,18 @@ export class ProgressView implements View {
           requestedAtPosition: position,
           lastScheduledDate: body.value.scheduledDate ?? this.progress.lastScheduledDate,
         });
+      case 'dailyRunStarted':
+        return change({ running: body.value });
       case 'protectionPlanPublished':
-      case 'dailyRunFailed':
-        if (body.value.frozenPosition < this.progress.endedAtPosition) return;
+      case 'dailyRunFailed': {
+        const { running } = this.progress;
+        if (running?.runId !== body.value.runId) return;
         return change({
-          endedAtPosition: body.value.frozenPosition,
+          running: undefined,
+          answeredPosition: running.requestPosition,
           failure: body.$case === 'dailyRunFailed' ? body.value.reason : undefined,
         });
+      }
       default:
     }
   }

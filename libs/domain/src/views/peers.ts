@@ -1,0 +1,52 @@
+import {
+  PeerAdded,
+  PeerRadioRecorded,
+  Table,
+  type RecordedEvent,
+  type View,
+} from '@breakwater/contracts';
+import { isSameOperation } from '../spectrum.ts';
+
+const keyOf = (peerId: string, referenceId: string): string => `${referenceId} ${peerId}`;
+
+/** The radios to which other SASs have given grants. */
+export class PeersView implements View {
+  readonly tables = {
+    peers: new Table<PeerAdded>(PeerAdded),
+    radios: new Table<PeerRadioRecorded>(PeerRadioRecorded),
+  };
+
+  get sasCount(): number {
+    return 1 + this.tables.peers.size;
+  }
+
+  radio(peerId: string, referenceId: string): PeerRadioRecorded | undefined {
+    return this.tables.radios.get(keyOf(peerId, referenceId));
+  }
+
+  /** A peer from which one of our radios also holds a grant. */
+  otherManagerOf(cbsdId: string): string | undefined {
+    for (const peerId of this.tables.peers.keys()) if (this.radio(peerId, cbsdId)) return peerId;
+    return undefined;
+  }
+
+  apply({ event, position }: RecordedEvent): void {
+    const body = event?.body;
+    if (body?.$case === 'peerAdded') this.tables.peers.set(body.value.peerId, body.value);
+    if (body?.$case !== 'peerRadioRecorded') return;
+    const { peerId, referenceId } = body.value;
+    const before = this.radio(peerId, referenceId)?.grants ?? [];
+    const grants = body.value.grants.map(
+      (grant) =>
+        before.find(
+          ({ id, operation }) => id === grant.id && isSameOperation(operation!, grant.operation!),
+        ) ?? {
+          ...grant,
+          knownAtPosition: position,
+        },
+    );
+    if (grants.length > 0)
+      this.tables.radios.set(keyOf(peerId, referenceId), { ...body.value, grants });
+    else this.tables.radios.delete(keyOf(peerId, referenceId));
+  }
+}

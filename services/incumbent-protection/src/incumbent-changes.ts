@@ -1,0 +1,122 @@
+import {
+  PeerRadioRecorded,
+  type IncumbentChange,
+  type ReplacePeerRadiosRequest,
+} from '@breakwater/contracts';
+import { WEIR_EARTH_STATION } from '@breakwater/domain/iap';
+import type { PlannedEvent, StreamSubject } from '@breakwater/event-store';
+import { InvalidRequestError, messageOf, NotFoundError } from '@breakwater/runtime';
+import { isSameMessage } from './catalog.ts';
+import { checkDatabaseUrl, DATABASE_TYPES } from './databases/mod.ts';
+import { loopbackPolicy } from './run/pull-databases.ts';
+import type { Workshop } from './workshop.ts';
+
+/** The events that the operator's changes record. Throws if any is not acceptable. */
+export function planIncumbentChanges(
+  changes: IncumbentChange[],
+  { views, settings }: Workshop,
+): PlannedEvent[] {
+  const { incumbents } = views.incumbents.tables;
+  const defined = changes.flatMap(({ change }) =>
+    change?.$case === 'incumbentDefined' ? [change.value.incumbent!.id] : [],
+  );
+  const refuseDatabaseRecord = (id: string): void => {
+    const database = incumbents.get(id)?.database;
+    if (database)
+      throw new InvalidRequestError(`${JSON.stringify(id)} is kept by the ${database} database`);
+  };
+
+  const subjectOf = (change: NonNullable<IncumbentChange['change']>): StreamSubject => {
+    switch (change.$case) {
+      case 'incumbentDefined': {
+        const { id } = change.value.incumbent!;
+        if (id === WEIR_EARTH_STATION.id)
+          throw new InvalidRequestError(`the id ${id} is taken by the Weir earth station`);
+        refuseDatabaseRecord(id);
+        return { kind: 'incumbent', id };
+      }
+      case 'incumbentWithdrawn': {
+        const { id } = change.value;
+        if (!incumbents.has(id))
+          throw new NotFoundError(`id ${JSON.stringify(id)} names no incumbent`);
+        refuseDatabaseRecord(id);
+        return { kind: 'incumbent', id };
+      }
+      case 'protectionLevelAgreed': {
+        const { id } = change.value;
+        if (incumbents.has(id) || defined.includes(id) || views.licenses.tables.ppas.has(id))
+          return { kind: 'incumbent', id };
+        throw new NotFoundError(`id ${JSON.stringify(id)} names no incumbent and no PPA`);
+      }
+      case 'coastalZonesSet':
+        return { kind: 'policy' };
+      case 'marginGroupDefined': {
+        const { groupId, cbsdIds } = change.value;
+        const others = [...views.desk.tables.marginGroups.values()].filter(
+          (group) => group.groupId !== groupId,
+        );
+        const taken = new Set(others.flatMap((group) => group.cbsdIds));
+        const stray = cbsdIds.find((cbsdId) => taken.has(cbsdId) || !views.radios.get(cbsdId));
+        if (stray !== undefined)
+          throw new InvalidRequestError(
+            `cbsdId ${JSON.stringify(stray)} is unknown, or in another group`,
+          );
+        return { kind: 'margin-group', id: groupId };
+      }
+      case 'databaseConfigured': {
+        const { type, url } = change.value;
+        if (!DATABASE_TYPES.some((known) => known === type))
+          throw new InvalidRequestError(`type must be one of ${DATABASE_TYPES.join(', ')}`);
+        try {
+          if (url !== undefined) checkDatabaseUrl(url, loopbackPolicy(settings));
+        } catch (cause) {
+          throw new InvalidRequestError(`url cannot be used: ${messageOf(cause)}`, { cause });
+        }
+        return { kind: 'database', id: type };
+      }
+    }
+  };
+  return changes.map(({ change }) => {
+    if (!change) throw new InvalidRequestError('the change is of an unknown kind');
+    return { subject: subjectOf(change), event: change };
+  });
+}
+
+/** What differs from the peer's radios as we know them. */
+export function planPeerRadios(
+  { peerId, radios }: ReplacePeerRadiosRequest,
+  { views: { peers } }: Workshop,
+): PlannedEvent[] {
+  const asRecorded = (radio: PeerRadioRecorded | undefined): PeerRadioRecorded | undefined =>
+    radio && {
+      ...radio,
+      peerId,
+      grants: radio.grants.map((grant) => ({ ...grant, knownAtPosition: 0 })),
+    };
+  const listed = new Set(radios.map(({ referenceId }) => referenceId));
+  if (listed.size < radios.length)
+    throw new InvalidRequestError('recordData holds the same id twice');
+  const gone = [...peers.tables.radios.values()]
+    .filter((radio) => radio.peerId === peerId && !listed.has(radio.referenceId))
+    .map(({ referenceId }) => ({ peerId, referenceId, grants: [] }));
+  const changed = radios
+    .map((radio) => asRecorded(radio)!)
+    .filter(
+      (radio) =>
+        !isSameMessage(
+          PeerRadioRecorded,
+          asRecorded(peers.radio(peerId, radio.referenceId)),
+          radio,
+        ),
+    );
+  const added: PlannedEvent[] = peers.tables.peers.has(peerId)
+    ? []
+    : [{ subject: { kind: 'peer', id: peerId }, event: { $case: 'peerAdded', value: { peerId } } }];
+  return [
+    ...added,
+    ...[...changed, ...gone].map((value): PlannedEvent => ({
+      subject: { kind: 'peer', id: `${peerId} ${value.referenceId}` },
+      event: { $case: 'peerRadioRecorded', value },
+    })),
+  ];
+}

@@ -1,0 +1,137 @@
+// The run's computing: the FSS purge lists, then IAP, then the move lists. Each stage leaves out
+// the grants that the one before it ended (TS-0112 R2-SGN-29 c, f vi).
+import type {
+  DailyRunStarted,
+  EntityResult,
+  GrantCut,
+  MoveListPartComputed,
+} from '@breakwater/contracts';
+import type { ProtectedEntity } from '@breakwater/domain';
+import { budgetToBytes } from '@breakwater/domain/iap';
+import type { DpaMoveLists } from '@breakwater/protection';
+import { inTurn, type IapGrant } from '@breakwater/protection/iap';
+import { runFssPurge, runIap } from '../iap-jobs.ts';
+import { computeMoveLists, type Workers } from '../move-lists.ts';
+import type { FrozenState } from './frozen-state.ts';
+import type { Progress } from './lease.ts';
+import type { ResultStore } from './result-store.ts';
+
+/** About 450 kB, within NATS's default message limit even for peers' longer ids. */
+export const GRANTS_PER_PART = 4000;
+
+const STAGES = [
+  // A station's list depends on those before it.
+  { kind: 'purge', step: 'purging near TT&C earth stations', atOnce: 1 },
+  { kind: 'iap', step: 'allocating interference margins', atOnce: 4 },
+  { kind: 'dpa', step: 'computing move lists', atOnce: 2 },
+] as const;
+
+const NOTHING: EntityResult = { cuts: [], unassessed: [], moveLists: [], budget: new Uint8Array() };
+
+export async function assessEntities(
+  run: DailyRunStarted,
+  frozen: FrozenState,
+  workers: Workers,
+  store: ResultStore,
+  progress: Progress,
+): Promise<EntityResult[]> {
+  const results: EntityResult[] = [];
+  let { grants } = frozen;
+  const leaveOut = (cuts: GrantCut[]): void => {
+    const ended = new Set(cuts.map(({ grantId }) => grantId));
+    if (ended.size > 0) grants = grants.filter(({ id }) => !ended.has(id));
+  };
+  progress.total = frozen.entities.length;
+  for (const { kind, step, atOnce } of STAGES) {
+    progress.step = step;
+    const entities = frozen.entities.filter((entity) => entity.kind === kind);
+    const first = results.length;
+    await inTurn(entities.length, atOnce, async (index) => {
+      const entity = entities[index];
+      let result = await store.load(run.runId, entity.key);
+      if (!result) {
+        result = await assessEntity(entity, grants, run, frozen.sasCount, workers);
+        await store.save(run.runId, entity.key, result);
+      }
+      results[first + index] = { ...result, budget: NOTHING.budget };
+      if (kind === 'purge') leaveOut(result.cuts);
+      progress.done++;
+    });
+    leaveOut(results.slice(first).flatMap(({ cuts }) => cuts));
+  }
+  return results;
+}
+
+async function assessEntity(
+  entity: ProtectedEntity,
+  grants: IapGrant[],
+  run: DailyRunStarted,
+  sasCount: number,
+  workers: Workers,
+): Promise<EntityResult> {
+  switch (entity.kind) {
+    case 'purge': {
+      const { purged, unassessed, unassessedPeers } = await runFssPurge(
+        entity.station,
+        grants,
+        workers,
+      );
+      return { ...NOTHING, cuts: purged, unassessed: [...unassessed, ...unassessedPeers] };
+    }
+    case 'iap': {
+      const { cuts, budget, unassessed, unassessedPeers } = await runIap(
+        entity.iap,
+        grants,
+        sasCount,
+        workers,
+      );
+      return {
+        ...NOTHING,
+        cuts,
+        unassessed: [...unassessed, ...unassessedPeers],
+        // Alone, our allowance is simply the whole quota.
+        budget: sasCount > 1 ? budgetToBytes(budget) : NOTHING.budget,
+      };
+    }
+    case 'dpa': {
+      const { channels, unassessed } = await computeMoveLists(
+        entity.dpa,
+        grants,
+        run.seed,
+        workers,
+      );
+      return {
+        ...NOTHING,
+        unassessed,
+        moveLists: channels.flatMap((list) => partsOf(list, entity.name, run)),
+      };
+    }
+  }
+}
+
+/** An empty list of a channel with neighbors is one empty part, so that the log shows it was assessed. */
+function partsOf(
+  list: DpaMoveLists['channels'][number],
+  dpaId: string,
+  { runId, frozenPosition }: DailyRunStarted,
+): MoveListPartComputed[] {
+  if (list.neighborIds.length === 0) return [];
+  return Array.from(
+    { length: Math.max(1, Math.ceil(list.movedIds.length / GRANTS_PER_PART)) },
+    (_, part) => {
+      const share = <Entry>(entries: Entry[]): Entry[] =>
+        entries.slice(part * GRANTS_PER_PART, (part + 1) * GRANTS_PER_PART);
+      return {
+        runId,
+        frozenPosition,
+        dpaId,
+        channel: list.channel,
+        part,
+        neighborCount: list.neighborIds.length,
+        grantIds: share(list.movedIds),
+        bindingPoints: share(list.bindingPoints),
+        excessTenthsDb: share(list.excessTenthsDb),
+      };
+    },
+  );
+}

@@ -1,0 +1,154 @@
+// The daily run (CPAS): pull the databases, freeze a log position, assess every protected entity,
+// and publish one plan. Grants and heartbeats go on meanwhile.
+import { randomUUID } from 'node:crypto';
+import type { DailyRunStarted, EntityResult, EventBody } from '@breakwater/contracts';
+import { openEventStore, serviceCause, type Cause } from '@breakwater/event-store';
+import { groupByTile } from '@breakwater/protection';
+import { messageOf, UnavailableError } from '@breakwater/runtime';
+import type { Licenses } from '../licenses/mod.ts';
+import { SERVICE_NAME, type Workshop } from '../workshop.ts';
+import { assessEntities, GRANTS_PER_PART } from './assess.ts';
+import { freeze, replayFrozenState, type FrozenState } from './frozen-state.ts';
+import type { Progress } from './lease.ts';
+import { pullDatabases } from './pull-databases.ts';
+import { deepestCuts, endCutGrants, endForfeitedGrants } from './terminations.ts';
+
+/** Change it whenever the same inputs and seed would give another plan. */
+const MODEL_VERSION = 'itm-1.2.2 hybrid-1 iap-1 move-list-1';
+
+/**
+ * Every step can be done again, and finished entities are kept, so after a crash or an outage the
+ * next attempt goes on where this one stopped.
+ */
+export class DailyRun {
+  readonly #history: number;
+  readonly #runId: string;
+  readonly #requestPosition: number;
+  readonly #cause: Cause;
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly licenses: Licenses,
+    private readonly progress: Progress,
+    private readonly signal: AbortSignal,
+  ) {
+    const { running, requestedAtPosition } = workshop.views.progress.progress;
+    this.#history = workshop.journal.projection.history;
+    this.#runId = running?.runId ?? randomUUID();
+    this.#requestPosition = running?.requestPosition ?? requestedAtPosition;
+    this.#cause = {
+      ...serviceCause(SERVICE_NAME),
+      correlationId: this.#runId,
+      causationId: `position:${this.#requestPosition}`,
+    };
+  }
+
+  /** Ends by recording a plan or a failure. In an outage it throws and records neither. */
+  async perform(): Promise<void> {
+    const { views, jobs, results, logger } = this.workshop;
+    const { running } = views.progress.progress;
+    const { run, frozen } = running ? await this.#resume(running) : await this.#begin();
+    const { runId, frozenPosition } = run;
+    logger.info(
+      { runId, frozenPosition, grants: frozen.grants.length },
+      `daily run ${running ? 'resumed' : 'started'}`,
+    );
+
+    let found: EntityResult[];
+    try {
+      found = await assessEntities(
+        run,
+        frozen,
+        { jobs, signal: this.signal },
+        results,
+        this.progress,
+      );
+    } catch (error) {
+      if (error instanceof UnavailableError || this.signal.aborted) throw error;
+      const reason = messageOf(error);
+      logger.error({ runId, reason }, 'daily run failed; the plan before it stays in force');
+      return this.#record({ $case: 'dailyRunFailed', value: { runId, frozenPosition, reason } });
+    }
+    await this.#publish(run, frozen, found);
+    await results.keepOnly(runId);
+  }
+
+  async #begin(): Promise<{ run: DailyRunStarted; frozen: FrozenState }> {
+    const { workshop, licenses, progress, signal } = this;
+    progress.step = 'pulling databases';
+    await pullDatabases(workshop, licenses, this.#cause, signal);
+    progress.step = 'reviewing PPAs';
+    await licenses.reviewPpas(this.#cause, signal);
+    progress.step = 'ending forfeited grants';
+    await endForfeitedGrants(workshop, this.#cause);
+
+    const run = {
+      runId: this.#runId,
+      frozenPosition: workshop.journal.projection.position,
+      frozenAtMs: workshop.now(),
+      seed: workshop.settings.seed,
+      requestPosition: this.#requestPosition,
+    };
+    const frozen = freeze(workshop.views, workshop.standings.entities, run.frozenAtMs);
+    await this.#record({ $case: 'dailyRunStarted', value: run });
+    return { run, frozen };
+  }
+
+  async #resume(run: DailyRunStarted): Promise<{ run: DailyRunStarted; frozen: FrozenState }> {
+    this.progress.step = 'replaying the frozen state';
+    return {
+      run,
+      frozen: await replayFrozenState(await openEventStore(this.workshop), this.#history, run),
+    };
+  }
+
+  async #publish(run: DailyRunStarted, frozen: FrozenState, found: EntityResult[]): Promise<void> {
+    const { settings, logger, now } = this.workshop;
+    const { runId, frozenPosition, frozenAtMs, seed } = run;
+    this.progress.step = 'publishing the plan';
+    const cuts = deepestCuts(found.flatMap((result) => result.cuts));
+    await endCutGrants(this.workshop, this.#cause, cuts);
+    for (const value of found.flatMap((result) => result.moveLists))
+      await this.#record({ $case: 'moveListPartComputed', value });
+
+    const gaps = groupByTile(found.flatMap((result) => result.unassessed));
+    for (const { tile, message, grantIds } of gaps) {
+      logger.error(
+        { reason: message, grants: grantIds.length },
+        'grants stay off unassessed, for lack of terrain',
+      );
+      for (let part = 0; part * GRANTS_PER_PART < grantIds.length; part++) {
+        const share = grantIds.slice(part * GRANTS_PER_PART, (part + 1) * GRANTS_PER_PART);
+        await this.#record({
+          $case: 'grantsLeftUnassessed',
+          value: { runId, frozenPosition, tile, part, grantIds: share },
+        });
+      }
+    }
+    const ours = frozen.grants.filter(({ isPeer }) => !isPeer);
+    const plan = {
+      runId,
+      frozenPosition,
+      frozenAtMs,
+      seed,
+      modelVersion: MODEL_VERSION,
+      files: frozen.files,
+      missingTerrain: settings.missingTerrain,
+      sasCount: frozen.sasCount,
+      grantCount: ours.length,
+      terminatedCount: ours.filter(({ id }) => cuts.has(id)).length,
+      terrainGaps: gaps.map(({ tile, grantIds }) => ({ tile, grantCount: grantIds.length })),
+      durationMs: now() - frozenAtMs,
+    };
+    await this.#record({ $case: 'protectionPlanPublished', value: plan });
+    logger.info({ runId, durationMs: plan.durationMs }, 'daily run published its plan');
+  }
+
+  async #record(event: EventBody): Promise<void> {
+    const { journal } = this.workshop;
+    this.signal.throwIfAborted();
+    if (journal.projection.history !== this.#history)
+      throw new UnavailableError('the SAS was reset during the run');
+    await journal.record({ kind: 'daily-run' }, this.#cause, [event]);
+  }
+}

@@ -1,0 +1,83 @@
+import {
+  DatabaseState,
+  InstallerAdded,
+  MarginGroupDefined,
+  StreamRevision,
+  Table,
+  type RecordedEvent,
+  type View,
+} from '@breakwater/contracts';
+import { IncumbentsView, PeersView, PlanView, RadiosView } from '@breakwater/domain';
+import { LicensesView } from '@breakwater/domain/licenses';
+import { ProgressView } from './run/progress-view.ts';
+
+const ADMISSION = 'admission';
+
+/** What only this service needs to know of the log. */
+export class DeskView implements View {
+  readonly tables = {
+    databases: new Table<DatabaseState>(DatabaseState),
+    /** Those that the CPI database gave. */
+    installers: new Table<InstallerAdded>(InstallerAdded),
+    marginGroups: new Table<MarginGroupDefined>(MarginGroupDefined),
+    revisions: new Table<StreamRevision>(StreamRevision),
+  };
+
+  get admissionRevision(): number {
+    return this.tables.revisions.get(ADMISSION)?.revision ?? 0;
+  }
+
+  apply({ event, origin, revision }: RecordedEvent): void {
+    const body = event?.body;
+    const { databases, installers, marginGroups, revisions } = this.tables;
+    const changeDatabase = (change: DatabaseState): unknown =>
+      databases.set(change.type, { ...databases.get(change.type), ...change });
+    switch (body?.$case) {
+      case 'databaseConfigured':
+        changeDatabase({ type: body.value.type, url: body.value.url, failure: undefined });
+        break;
+      case 'databasePulled':
+        changeDatabase({ ...body.value, pulledAtMs: origin?.timeMs, failure: undefined });
+        break;
+      case 'databasePullFailed':
+        changeDatabase({ type: body.value.type, failure: body.value.reason });
+        break;
+      case 'installerAdded':
+        if (body.value.fromDatabase) installers.set(body.value.cpiId, body.value);
+        else installers.delete(body.value.cpiId);
+        break;
+      case 'installerWithdrawn':
+        installers.delete(body.value.cpiId);
+        break;
+      case 'marginGroupDefined':
+        marginGroups.set(body.value.groupId, body.value);
+        break;
+      case 'grantAssessed':
+        revisions.set(ADMISSION, { revision });
+        break;
+      default:
+    }
+  }
+}
+
+export type Views = {
+  radios: RadiosView;
+  incumbents: IncumbentsView;
+  licenses: LicensesView;
+  peers: PeersView;
+  plan: PlanView;
+  progress: ProgressView;
+  desk: DeskView;
+};
+
+export function createViews(): Views {
+  return {
+    radios: new RadiosView(),
+    incumbents: new IncumbentsView(),
+    licenses: new LicensesView(),
+    peers: new PeersView(),
+    plan: new PlanView(),
+    progress: new ProgressView(),
+    desk: new DeskView(),
+  };
+}

@@ -1,0 +1,17 @@
+import type { Entitlements, Standings } from '@breakwater/domain';
+import type { Journal } from '@breakwater/event-store';
+import type { JobSubmitter, ServiceContext } from '@breakwater/runtime';
+import type { ResultStore } from './run/result-store.ts';
+import type { Views } from './views.ts';
+
+export const SERVICE_NAME = 'incumbent-protection';
+
+/** What the parts of this service share. */
+export interface Workshop extends ServiceContext {
+  journal: Journal;
+  views: Views;
+  jobs: JobSubmitter;
+  results: ResultStore;
+  standings: Standings;
+  entitlements: Entitlements;
+}

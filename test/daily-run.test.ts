@@ -1,0 +1,133 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:https';
+import { join } from 'node:path';
+import { demonstrationRadios } from '@breakwater/geodata/synthetic';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { Fleet } from '../cli/src/simulation/fleet.ts';
+import { earthStation, siteAt } from './incumbents.fixture.ts';
+import { codesOf, operation, startProcess, startSas, type Sas } from './sas.fixture.ts';
+
+const FLAGS = ['--profile', 'certification', '--fss-credentials', 'reader:pass:word'];
+const status = (sas: Sas) => sas.admin('get_daily_activities_status');
+const runEvents = async (sas: Sas) =>
+  (await sas.events()).filter(({ type }) =>
+    /^(DailyRunStarted|ProtectionPlanPublished)$/.test(type),
+  );
+
+let sas: Sas, server, databaseUrl;
+let reply: (request, response) => unknown;
+beforeAll(async () => {
+  sas = await startSas(FLAGS);
+  const read = (name) => readFileSync(join(sas.pki, name));
+  server = createServer(
+    { cert: read('server.cert'), key: read('server.key') },
+    (request, response) => reply(request, response),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  databaseUrl = `https://127.0.0.1:${server.address().port}/database`;
+});
+afterAll(() => server.close().closeAllConnections());
+
+const zoneKml = (freqRangeMhz) => `<kml><Document><Placemark><name>Range</name>
+<ExtendedData><Data name="freqRangeMhz"><value>${freqRangeMhz}</value></Data></ExtendedData>
+<Polygon><outerBoundaryIs><LinearRing><coordinates>-99,38 -97,38 -97,40 -99,40 -99,38</coordinates></LinearRing></outerBoundaryIs></Polygon>
+</Placemark></Document></kml>`;
+
+test('a database is pulled in each run; a bad pull keeps the last good copy and raises an alarm', async () => {
+  await sas.approveDefaults();
+  const cbsdId = await sas.registered();
+  const beat = await sas.granted(cbsdId, 3550);
+  const lowestOpenMhz = async () => {
+    const { availableChannel } = await sas.one('spectrumInquiry', {
+      cbsdId,
+      inquiredSpectrum: [{ lowFrequency: 3550e6, highFrequency: 3700e6 }],
+    });
+    return availableChannel[0].frequencyRange.lowFrequency / 1e6;
+  };
+  const runWith = async (answer) => (
+    (reply = answer),
+    [(await sas.dailyRun()).alarms, await lowestOpenMhz()]
+  );
+  await sas.admin('injectdata/database_url', { type: 'EXCLUSION_ZONE', url: databaseUrl });
+
+  expect(await runWith((_, response) => response.end(zoneKml('3550-3600')))).toEqual([[], 3600]);
+  expect((await sas.one('heartbeat', beat)).response.responseCode).toBe(500);
+  expect(await runWith((_, response) => response.writeHead(500).end())).toEqual([
+    [expect.stringContaining('500')],
+    3600,
+  ]);
+  expect(await runWith((_, response) => response.end(zoneKml('3550-3600').slice(0, 200)))).toEqual([
+    [expect.stringContaining('EXCLUSION_ZONE')],
+    3600,
+  ]);
+  expect(await runWith((_, response) => response.end(zoneKml('3550-3570')))).toEqual([[], 3570]);
+  expect(await runWith((_, response) => response.end('<kml><Document/></kml>'))).toEqual([
+    [],
+    3550,
+  ]);
+  await expect(
+    sas.admin('injectdata/database_url', { type: 'FSS', url: 'https://peer.invalid/fss' }),
+  ).rejects.toThrow('HTTP 400');
+});
+
+test('while a run waits for a database, its step shows and radios are served', async () => {
+  await sas.admin('reset');
+  await sas.approveDefaults();
+  let held;
+  reply = (request, response) => (held = { request, response });
+  await sas.admin('injectdata/database_url', { type: 'FSS', url: databaseUrl });
+  await sas.admin('trigger/daily_activities_immediately');
+  await expect.poll(async () => (await status(sas)).activity?.step).toBe('pulling databases');
+  expect(
+    (await sas.one('heartbeat', await sas.granted(await sas.registered()))).response.responseCode,
+  ).toBe(0);
+  expect(held.request.headers.authorization).toBe(`Basic ${btoa('reader:pass:word')}`);
+  held.response.end('{"result": []}');
+  await expect.poll(() => status(sas)).toMatchObject({ completed: true, alarms: [] });
+});
+
+test('under daily admission a new grant near an earth station waits for the run', async () => {
+  await sas.admin('reset');
+  await sas.approveDefaults();
+  await sas.admin('injectdata/fss', earthStation('dish'));
+  const cbsdId = await sas.registered({ installationParam: siteAt(39.9, -123.3) });
+  const { grantId } = await sas.one('grant', { cbsdId, operationParam: operation(3620, -50) });
+  const beat = () => sas.proxy.call('heartbeat', [{ cbsdId, grantId, operationState: 'GRANTED' }]);
+  expect(codesOf(await beat())).toEqual([501]);
+  await sas.dailyRun();
+  expect(codesOf(await beat())).toEqual([0]);
+});
+
+test('a run that is killed goes on from its frozen state, on one replica, to the same plan', async () => {
+  await sas.admin('reset');
+  await sas.admin('trigger/load_dpas');
+  await sas.approveDefaults();
+  const fleet = new Fleet(demonstrationRadios(1500), sas.proxy);
+  await fleet.introduce(sas.adminClient);
+  await fleet.register();
+  await fleet.requestGrants();
+  const earlier = (await runEvents(sas)).length;
+
+  await sas.admin('trigger/daily_activities_immediately');
+  // Radio-by-radio steps come before the freeze, so at this one the run has started and not ended.
+  await expect
+    .poll(async () => (await status(sas)).activity?.step, { interval: 10 })
+    .toBe('computing move lists');
+  await sas.stop('SIGKILL');
+  sas = await startSas(FLAGS, sas.state);
+  await startProcess(['serve', 'incumbent-protection', '--state', sas.state]);
+  await expect.poll(async () => (await status(sas)).completed).toBe(true);
+  expect(sas.output.stderr).toContain('daily run resumed');
+  const resumed = await sas.admin('get_move_lists', { dpaId: 'Demo1' });
+  expect(resumed.moveLists[0].grantIds.length).toBeGreaterThan(10);
+
+  await sas.dailyRun();
+  expect(await sas.admin('get_move_lists', { dpaId: 'Demo1' })).toEqual(resumed);
+  const events = (await runEvents(sas)).slice(earlier);
+  expect(events.map(({ type }) => type[0]).join('')).toBe('DPDP');
+  expect(events[1].data).toMatchObject({
+    runId: events[0].data.runId,
+    frozenPosition: events[0].data.frozenPosition,
+  });
+}, 240_000);
