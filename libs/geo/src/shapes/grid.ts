@@ -6,17 +6,21 @@ import { polygonsOf, type Shape } from './shape.ts';
 /** A grid point this near an edge is on it. */
 const SLACK_DEG = 1e-8;
 
+/** Edges' widths summed, in columns. A county has some thousands. */
+const MAX_CROSSINGS = 2_000_000;
+
 /** The first and the last row of consecutive grid points in one column. */
 type Run = [number, number];
 
 /**
  * The multiples of `arcSeconds` in a shape's polygons or on their edges, in columns from the west
- * and each column from the south.
+ * and each column from the south. Throws a RangeError for an outline far longer than any county's.
  */
 export function* gridPoints(shape: Shape, arcSeconds: number): Generator<LatLon> {
   const stepDeg = arcSeconds / 3600;
   const polygons = polygonsOf(shape).filter((rings) => rings.length > 0);
   const columns = new Map<number, Run[]>();
+  let widthDeg = 0;
   const cover = (column: number, southDeg: number, northDeg: number): void => {
     const first = Math.ceil((southDeg - SLACK_DEG) / stepDeg) | 0;
     const run: Run = [first, Math.floor((northDeg + SLACK_DEG) / stepDeg)];
@@ -24,6 +28,11 @@ export function* gridPoints(shape: Shape, arcSeconds: number): Generator<LatLon>
   };
   for (const rings of polygons) {
     const outlines = rings.map((ring) => outlineNear(ring, polygons[0][0][0][0]));
+    for (const { lonsDeg } of outlines) {
+      for (let to = 1; to < lonsDeg.length; to++)
+        widthDeg += Math.abs(lonsDeg[to] - lonsDeg[to - 1]);
+    }
+    if (widthDeg / stepDeg > MAX_CROSSINGS) throw new RangeError('The outline is too long to grid');
     // Sweeps just to either side of each meridian also find the points on edges.
     for (const shiftDeg of [-SLACK_DEG, 0, SLACK_DEG]) {
       for (const [column, latsDeg] of crossings(outlines, stepDeg, shiftDeg)) {

@@ -107,6 +107,12 @@ describe('grid points', () => {
     ]);
   });
 
+  test('are refused for an outline that zigzags over a continent', () => {
+    const zigzag = Array.from({ length: 100 }, (_, at) => [-120 + 50 * (at % 2), 37 + at / 1e6]);
+
+    expect(() => [...gridPoints(polygon(zigzag), 2)]).toThrow('too long');
+  });
+
   describeShared('of the reference', () => {
     test('match, as do the areas', () => {
       for (const row of readVectors('areas.jsonl')) {

@@ -31,11 +31,17 @@ export class Allocator {
     this.tightestChannels = new Int32Array(grants);
     this.open = new Int32Array(grants);
     this.starts = new Int32Array(grants + 1);
-    footprints.forEach(
-      ({ length }, grant) => (this.starts[grant + 1] = this.starts[grant] + length),
-    );
-    this.channels = Int32Array.from(footprints.flat(), ({ channel }) => channel);
-    this.widthsMhz = Float64Array.from(footprints.flat(), ({ widthMhz }) => widthMhz);
+    const entries = footprints.reduce((sum, { length }) => sum + length, 0);
+    this.channels = new Int32Array(entries);
+    this.widthsMhz = new Float64Array(entries);
+    let at = 0;
+    footprints.forEach((footprint, grant) => {
+      for (const { channel, widthMhz } of footprint) {
+        this.channels[at] = channel;
+        this.widthsMhz[at++] = widthMhz;
+      }
+      this.starts[grant + 1] = at;
+    });
     this.openCounts = new Int32Array(channelCount);
     this.remainingMw = new Float64Array(channelCount);
     this.sharesMw = new Float64Array(channelCount);

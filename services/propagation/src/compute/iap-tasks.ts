@@ -1,8 +1,10 @@
+import { MissingTileError } from '@breakwater/geo';
 import type { MultiPolygon, Polygon, Shape } from '@breakwater/geo/shapes';
 import type { DataFolder } from '@breakwater/geodata';
 import {
   allocateBlock,
   areaRegion,
+  gapsOf,
   iapPathTable,
   measureDevices,
   sumBlock,
@@ -60,7 +62,12 @@ function orMissing<Value>(compute: () => Value): Value | { missing: TerrainGap }
 export const iapTasks = {
   iapCouple: withCouplings((_, couplings) => couplings),
   iapAllocate: withCouplings(allocateBlock),
-  iapSum: withCouplings(sumBlock),
+  iapSum: withCouplings((block, couplings) => {
+    // These grants had terrain a moment ago, and will transmit: a sum without one would be too low.
+    const [gap] = gapsOf(couplings);
+    if (gap) throw new MissingTileError(gap.tile, gap.message);
+    return sumBlock(block, couplings);
+  }),
   areaRegion: (shape: Shape, data: DataFolder): RegionResult =>
     orMissing(() => ({ region: areaRegion(data.terrain, shape) })),
   ppaCoverage: (
