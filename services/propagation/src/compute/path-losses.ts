@@ -34,6 +34,8 @@ export type PathModelName = keyof typeof PATH_MODELS;
 export interface PathLossRequest {
   model: PathModelName;
   paths: PathBatch;
+  /** Leaves every mean as NaN. */
+  medianOnly?: boolean;
 }
 
 export interface PathFailure {
@@ -51,7 +53,8 @@ export interface PathLosses {
   failures: PathFailure[];
 }
 
-export function pathLosses({ model: name, paths }: PathLossRequest, data: DataFolder): PathLosses {
+export function pathLosses(request: PathLossRequest, data: DataFolder): PathLosses {
+  const { model: name, paths, medianOnly } = request;
   if (!Object.hasOwn(PATH_MODELS, name)) throw new RangeError(`No path model is named "${name}"`);
   const count = paths.txLatDeg.length;
   for (const column of Object.keys(paths) as (keyof PathBatch)[]) {
@@ -83,7 +86,7 @@ export function pathLosses({ model: name, paths }: PathLossRequest, data: DataFo
     try {
       const path = prepare(tx, rx, paths.region?.[index] ?? 0);
       medianDb[index] = path.medianDb();
-      meanDb[index] = path.meanDb();
+      if (!medianOnly) meanDb[index] = path.meanDb();
     } catch (error) {
       if (error instanceof MissingTileError) {
         failures.push({ index, message: error.message, missingTile: error.tile });

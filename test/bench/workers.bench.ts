@@ -1,0 +1,96 @@
+// Two worker processes against one, on the daily run's move list jobs, through a real NATS server.
+import { deepStrictEqual } from 'node:assert';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  connectNats,
+  createLogger,
+  JobSubmitter,
+  Lifetime,
+  startEmbeddedNats,
+} from '@breakwater/runtime';
+import { aDpa, aGrant, boxShape, mhz } from '../../libs/protection/src/dpa/dpa.fixture.ts';
+import { computeMoveLists } from '../../services/incumbent-protection/src/move-lists.ts';
+import { readPaths, report, settings } from './bench.ts';
+
+const GRANTS = 2000;
+const POINTS = 200;
+/** As the daily run cuts them, for this many grants. */
+const POINTS_PER_JOB = 25;
+const SEED = 1;
+const TIME_LIMIT_MS = 20 * 60_000;
+
+// A made-up DPA: the file's first transmitters hold grants, and its first receivers are protected.
+const { paths, lines } = await readPaths();
+if (lines.length < GRANTS) throw new Error(`the workers benchmark needs ${GRANTS} paths`);
+const grants = Array.from({ length: GRANTS }, (_, row) =>
+  aGrant(`grant ${row}`, {
+    position: { latDeg: paths.txLatDeg[row], lonDeg: paths.txLonDeg[row] },
+    heightM: paths.txHeightM[row],
+  }),
+);
+const points = Array.from({ length: POINTS }, (_, row) => ({
+  latDeg: paths.rxLatDeg[row],
+  lonDeg: paths.rxLonDeg[row],
+}));
+const [{ latDeg, lonDeg }] = points;
+const dpa = aDpa({
+  protectedRanges: [mhz(3550, 3560)],
+  shape: boxShape(lonDeg, latDeg, lonDeg + 0.01, latDeg + 0.01),
+  protectionPoints: points,
+});
+
+async function startWorker(natsUrl: string, lifetime: Lifetime) {
+  const flags = ['--data', settings.dataDir, '--threads', '1', '--log-level', 'warn'];
+  const child = spawn(process.execPath, [settings.bin, 'serve', 'propagation', ...flags], {
+    env: { ...process.env, BREAKWATER_NATS_URL: natsUrl },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'close');
+  lifetime.defer(() => (child.kill('SIGKILL'), exited));
+  await new Promise((resolve, reject) => {
+    child.stdout.on('data', (chunk) => /is ready/.test(chunk) && resolve(undefined));
+    void exited.then(() => reject(new Error('a worker did not start')));
+  });
+}
+
+/** On a new server and new workers, so that no path is cached. */
+async function measure(workerCount: number) {
+  const logger = createLogger('silent');
+  const lifetime = new Lifetime(logger);
+  try {
+    const url = await startEmbeddedNats(
+      mkdtempSync(join(settings.scratchDir, 'nats-')),
+      logger,
+      lifetime,
+    );
+    for (let started = 0; started < workerCount; started++) await startWorker(url, lifetime);
+    const jobs = new JobSubmitter(await connectNats([url], 'bench', lifetime));
+    const workers = { jobs, signal: AbortSignal.timeout(TIME_LIMIT_MS) };
+
+    // One job each loads the tiles. At another height, it shares no path with the timed jobs.
+    const protectionPoints = points.slice(0, POINTS_PER_JOB * workerCount);
+    await computeMoveLists({ ...dpa, radarHeightM: 51, protectionPoints }, grants, SEED, workers);
+
+    const startMs = performance.now();
+    const lists = await computeMoveLists(dpa, grants, SEED, workers);
+    const seconds = (performance.now() - startMs) / 1000;
+    if (lists.unassessed.length > 0) throw new Error(lists.unassessed[0].message);
+    return { seconds, lists };
+  } finally {
+    await lifetime.end();
+  }
+}
+
+const best = { one: Infinity, two: Infinity };
+for (let round = 0; round < (settings.rounds ?? 2); round++) {
+  const [one, two] = [await measure(1), await measure(2)];
+  deepStrictEqual(two.lists, one.lists, 'two workers gave another move list than one');
+  best.one = Math.min(best.one, one.seconds);
+  best.two = Math.min(best.two, two.seconds);
+}
+report('move list, one worker', best.one, 's', `${GRANTS} grants, ${POINTS} points`);
+report('move list, two workers', best.two, 's');
+report('two workers against one', best.one / best.two, 'times');
