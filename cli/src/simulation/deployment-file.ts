@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { describeFaults, readJson } from '@breakwater/domain';
-import { decodeText } from '@breakwater/geodata';
+import { MissingTileError } from '@breakwater/geo';
+import { decodeText, openDataFolder } from '@breakwater/geodata';
 import { messageOf } from '@breakwater/runtime';
 import { unzipSync } from 'fflate';
 import { z } from 'zod';
@@ -75,4 +76,18 @@ function contentOf(path: string): Uint8Array {
   );
   if (count !== 1) throw new Error(`the archive must hold one .json file, not ${count}`);
   return content;
+}
+
+/** Those whose own position is on a tile of the data folder, or at sea. */
+export function onTerrain(radios: DeployedRadio[], dataDir: string): DeployedRadio[] {
+  const { terrain } = openDataFolder(dataDir, { missingTerrain: 'error' });
+  return radios.filter(({ position }) => {
+    try {
+      terrain.elevationM(position);
+      return true;
+    } catch (error) {
+      if (error instanceof MissingTileError) return false;
+      throw error;
+    }
+  });
 }

@@ -30,6 +30,11 @@ export class Fleet {
     private readonly proxy: SasClient,
   ) {}
 
+  /** Other radios behind the same proxy. */
+  withRadios(radios: FleetRadio[]): Fleet {
+    return new Fleet(radios, this.proxy);
+  }
+
   /** What an operator does beforehand: approves users and FCC IDs, and preloads Category B data. */
   async introduce(admin: SasClient): Promise<void> {
     const registrations = this.radios.map(({ registration }) => registration);

@@ -1,9 +1,7 @@
-import { MissingTileError } from '@breakwater/geo';
-import { openDataFolder } from '@breakwater/geodata';
 import { isSyntheticData } from '@breakwater/geodata/synthetic';
 import { readSettings, requireSetting, type SettingName } from '@breakwater/runtime';
 import { withTemporarySas } from '../../hosting/temporary-sas.ts';
-import { readDeployment, type DeployedRadio } from '../../simulation/deployment-file.ts';
+import { onTerrain, readDeployment } from '../../simulation/deployment-file.ts';
 import { Stage } from '../../simulation/stage.ts';
 import { describeStep, playStory, requireHappyEnding } from '../../simulation/story.ts';
 
@@ -51,15 +49,3 @@ export async function rehearse(
   );
 }
 
-function onTerrain(radios: DeployedRadio[], dataDir: string): DeployedRadio[] {
-  const { terrain } = openDataFolder(dataDir, { missingTerrain: 'error' });
-  return radios.filter(({ position }) => {
-    try {
-      terrain.elevationM(position);
-      return true;
-    } catch (error) {
-      if (error instanceof MissingTileError) return false;
-      throw error;
-    }
-  });
-}
