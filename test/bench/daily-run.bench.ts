@@ -15,14 +15,21 @@ await stage.fleet.requestGrants();
 const firstS = await secondsOf(() => stage.runDailyActivities());
 report('Daily run', firstS, 's', `${stage.fleet.grants.length} grants`);
 
-const moved = radios.filter((_, index) => index % 100 === 0).map((radio) => {
-  const { installationParam } = copyOf(radio, 1).registration;
-  return { ...radio, registration: { ...radio.registration, installationParam } };
-});
+const moved = radios
+  .filter((_, index) => index % 100 === 0)
+  .map((radio) => {
+    const { installationParam } = copyOf(radio, 1).registration;
+    return { ...radio, registration: { ...radio.registration, installationParam } };
+  });
 await (await sas.stageOf(moved)).fleet.requestGrants();
 const secondS = await secondsOf(() => stage.runDailyActivities());
 report('Second run, 1% moved', secondS, 's', `${(firstS / secondS).toFixed(1)} times faster`);
-report('Peak memory, all services', sas.peaksMb().sas, 'MB', `NATS ${Math.round(sas.peaksMb().nats)} MB`);
+report(
+  'Peak memory, all services',
+  sas.peaksMb().sas,
+  'MB',
+  `NATS ${Math.round(sas.peaksMb().nats)} MB`,
+);
 await sas.stop();
 
 sas = await startSas('state', 'instant');
@@ -40,15 +47,22 @@ for (let count = 0; count < NEWCOMERS; count++) {
     await newcomer.heartbeat();
   });
   for (const { cbsdId } of newcomer.grants) {
-    const [{ standing, explanations }] = (await admin.post('/admin/explain_cbsd', { cbsdId })).grants;
-    if (standing === 'pending') throw new Error('a heartbeat was answered before its grant was assessed');
+    const [{ standing, explanations }] = (await admin.post('/admin/explain_cbsd', { cbsdId }))
+      .grants;
+    if (standing === 'pending')
+      throw new Error('a heartbeat was answered before its grant was assessed');
     suspended += Number(explanations.length > 0);
     latenciesMs.push(1000 * seconds);
   }
 }
 latenciesMs.sort((a, b) => a - b);
 const at = (share: number) => latenciesMs[Math.ceil(share * latenciesMs.length) - 1];
-report('Admission, median', at(0.5), 'ms', `${latenciesMs.length} grants, ${suspended} of them listed`);
+report(
+  'Admission, median',
+  at(0.5),
+  'ms',
+  `${latenciesMs.length} grants, ${suspended} of them listed`,
+);
 report('Admission, 99th percentile', at(0.99), 'ms', `slowest ${Math.round(at(1))} ms`);
 report('Peak memory, with ledgers', sas.peaksMb().sas, 'MB');
 await sas.stop();

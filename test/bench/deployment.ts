@@ -12,7 +12,10 @@ import { settings } from './bench.ts';
 const SCATTER_DEG = 0.01;
 
 export function deployedRadios() {
-  const file = join(dirname(settings.bin), '../../../shared/data/deployment/West9_reg_grant.json.zip');
+  const file = join(
+    dirname(settings.bin),
+    '../../../shared/data/deployment/West9_reg_grant.json.zip',
+  );
   if (!existsSync(file)) throw new Error(`this benchmark needs ${file}`);
   return onTerrain(readDeployment(file), settings.dataDir).map((radio) => copyOf(radio, 0));
 }
@@ -27,27 +30,55 @@ export function copyOf({ registration, operationParam }, copy: number) {
     longitude: site.longitude + scatterDeg * Math.cos(copy),
   };
   // One FCC ID spares approving thousands.
-  const ids = { fccId: 'BENCH', cbsdSerialNumber: `${copy === 0 ? fccId : cbsdSerialNumber} ${copy}` };
+  const ids = {
+    fccId: 'BENCH',
+    cbsdSerialNumber: `${copy === 0 ? fccId : cbsdSerialNumber} ${copy}`,
+  };
   return { registration: { ...registration, ...ids, installationParam }, operationParam };
 }
 
 export async function startSas(stateName: string, admission: 'instant' | 'daily') {
   const state = join(settings.scratchDir, stateName);
-  const flags = ['--state', state, '--data', settings.dataDir, '--missing-terrain', 'sea-level', '--admission', admission];
+  const flags = [
+    '--state',
+    state,
+    '--data',
+    settings.dataDir,
+    '--missing-terrain',
+    'sea-level',
+    '--admission',
+    admission,
+  ];
   const ports = ['--port', '0', '--admin-port', '0', '--console-port', '0'];
-  const child = spawn(process.execPath, [settings.bin, 'up', ...flags, ...ports, '--log-level', 'warn'], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(
+    process.execPath,
+    [settings.bin, 'up', ...flags, ...ports, '--log-level', 'warn'],
+    { stdio: ['ignore', 'pipe', 'inherit'] },
+  );
   const exited = once(child, 'close');
   process.on('exit', () => child.kill('SIGKILL'));
   const lifetime = new Lifetime(createLogger('warn'));
   lifetime.defer(() => (child.kill(), exited));
-  const banner = await Promise.race([once(child.stdout, 'data'), exited.then(() => Promise.reject(new Error('the SAS did not start')))]);
+  const banner = await Promise.race([
+    once(child.stdout, 'data'),
+    exited.then(() => Promise.reject(new Error('the SAS did not start'))),
+  ]);
   const [radiosUrl, adminUrl] = String(banner).match(/https:\/\/[^/]+/g)!;
-  const sas = { radiosUrl, adminUrl, pkiDir: join(state, 'pki'), settings: { escTimeoutSeconds: 60 } };
+  const sas = {
+    radiosUrl,
+    adminUrl,
+    pkiDir: join(state, 'pki'),
+    settings: { escTimeoutSeconds: 60 },
+  };
 
-  const peakMb = (pid) => Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) / 1024;
+  const peakMb = (pid) =>
+    Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) / 1024;
   return {
     stop: () => lifetime.end(),
-    peaksMb: () => ({ sas: peakMb(child.pid), nats: peakMb(Number(readFileSync(join(state, 'nats', 'server.pid'), 'utf8'))) }),
+    peaksMb: () => ({
+      sas: peakMb(child.pid),
+      nats: peakMb(Number(readFileSync(join(state, 'nats', 'server.pid'), 'utf8'))),
+    }),
     async stageOf(radios) {
       const stage = await Stage.open(sas, radios, lifetime);
       await stage.fleet.introduce(stage.admin);

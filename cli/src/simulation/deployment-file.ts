@@ -5,6 +5,7 @@ import { decodeText, openDataFolder } from '@breakwater/geodata';
 import { messageOf } from '@breakwater/runtime';
 import { unzipSync } from 'fflate';
 import { z } from 'zod';
+import { parseJson } from '../json-file.ts';
 import type { FleetRadio } from './fleet.ts';
 
 /** About 400,000 radios. */
@@ -35,7 +36,7 @@ export function readDeployment(path: string): DeployedRadio[] {
   try {
     const { value, faults } = readJson(
       deploymentJson,
-      JSON.parse(decodeText(contentOf(path))),
+      parseJson(decodeText(contentOf(path))),
       'the file',
     );
     if (faults) throw new Error(describeFaults(faults));

@@ -1,7 +1,11 @@
 import { overlaps, shapeToMessage } from '@breakwater/domain';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { box, palRecorded, ppaRegistered } from '../../../libs/domain/src/licenses/licenses.fixture.ts';
+import {
+  box,
+  palRecorded,
+  ppaRegistered,
+} from '../../../libs/domain/src/licenses/licenses.fixture.ts';
 import { decideInquiry } from './decide-inquiry.ts';
 import { liveGrants } from './lapses.ts';
 import { givenRadio, mhz } from './radio.fixture.ts';
@@ -196,7 +200,10 @@ describe('priority access', () => {
     const radio = givenRadio();
     const endsAtMs = radio.nowMs + 1_000_000;
     const shape = box(-124, 38, -122, 40);
-    radio.record(palRecorded('p1', { expiresAtMs: endsAtMs }), ppaRegistered('ppa', { shape, cbsdIds: ['radio'] }));
+    radio.record(
+      palRecorded('p1', { expiresAtMs: endsAtMs }),
+      ppaRegistered('ppa', { shape, cbsdIds: ['radio'] }),
+    );
     return { radio, endsAtMs };
   }
 
@@ -207,7 +214,10 @@ describe('priority access', () => {
     expect(granted).toMatchObject({ channelType: 'PAL', expiresAtMs: endsAtMs });
     expect(radio.heartbeat(granted.grantId, { renew: true }).expiresAtMs).toBe(endsAtMs);
     expect(radio.grant(mhz(3560, 3570)).channelType).toBe('GAA');
-    const { channels } = decideInquiry({ ranges: [mhz(3550, 3570)], measurements: [], faults: [] }, radio.situation()).answer;
+    const { channels } = decideInquiry(
+      { ranges: [mhz(3550, 3570)], measurements: [], faults: [] },
+      radio.situation(),
+    ).answer;
     expect(channels.map(({ channelType }) => channelType)).toEqual(['PAL', 'GAA']);
   });
 
@@ -215,23 +225,41 @@ describe('priority access', () => {
     const { radio } = memberOfPpa();
     const { grantId } = radio.grant();
     radio.record(palRecorded('p1', { status: 'RESCINDED' }));
-    expect(radio.heartbeat(grantId).outcome).toMatchObject({ code: 500, message: expect.stringContaining('priority access') });
+    expect(radio.heartbeat(grantId).outcome).toMatchObject({
+      code: 500,
+      message: expect.stringContaining('priority access'),
+    });
   });
 
   test("inside another's PPA its channel is refused, with another offered", () => {
     const radio = givenRadio();
     radio.record(palRecorded('p1'), ppaRegistered('ppa', { shape: box(-124, 38, -122, 40) }));
-    expect(radio.grant()).toMatchObject({ code: 400, suggestion: { range: mhz(3560, 3570), maxEirpDbmPerMhz: 10 } });
+    expect(radio.grant()).toMatchObject({
+      code: 400,
+      suggestion: { range: mhz(3560, 3570), maxEirpDbmPerMhz: 10 },
+    });
   });
 });
 
 test("near an FCC field office, a radio's grants share one limit, and inquiry tells what is left", () => {
-  const fieldOffice = { name: 'Somewhere', latDeg: 39, lonDeg: -123.03, distanceKm: 3, bearingDeg: 270 };
+  const fieldOffice = {
+    name: 'Somewhere',
+    latDeg: 39,
+    lonDeg: -123.03,
+    distanceKm: 3,
+    bearingDeg: 270,
+  };
   const radio = givenRadio({ category: 'B', survey: { fieldOffice, zones: [] } });
   expect(radio.grant(mhz(3550, 3560), 37).code).toBe(0);
   // 49.15 dBm less the 47 dBm in use leaves 45.06 dBm for these 10 MHz.
-  const { channels } = decideInquiry({ ranges: [mhz(3560, 3570)], measurements: [], faults: [] }, radio.situation()).answer;
+  const { channels } = decideInquiry(
+    { ranges: [mhz(3560, 3570)], measurements: [], faults: [] },
+    radio.situation(),
+  ).answer;
   expect(channels[0].maxEirpDbmPerMhz).toBe(35);
-  expect(radio.grant(mhz(3560, 3570), 35.1)).toMatchObject({ code: 400, suggestion: { range: mhz(3560, 3570), maxEirpDbmPerMhz: 35 } });
+  expect(radio.grant(mhz(3560, 3570), 35.1)).toMatchObject({
+    code: 400,
+    suggestion: { range: mhz(3560, 3570), maxEirpDbmPerMhz: 35 },
+  });
   expect(radio.grant(mhz(3560, 3570), 35).code).toBe(0);
 });

@@ -11,7 +11,7 @@ import {
   type PowerCut,
 } from '@breakwater/protection/iap';
 import { iapSceneSchema, type IapScene } from './iap-scene.ts';
-import { readJsonFile } from './json-file.ts';
+import { readJsonFile } from '../../json-file.ts';
 import { sceneId } from './scene-grants.ts';
 import { withPool, type SceneOptions } from './scene-pool.ts';
 

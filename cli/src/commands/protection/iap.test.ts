@@ -4,7 +4,7 @@ import { writeDemonstrationScene } from '@breakwater/geodata/synthetic';
 import { runBreakwater, scratchFolder } from '@breakwater/test-support';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { iapSceneSchema } from './iap-scene.ts';
-import { readJsonFile } from './json-file.ts';
+import { readJsonFile } from '../../json-file.ts';
 
 const folder = scratchFolder();
 const data = join(folder, 'data');

@@ -10,7 +10,7 @@ import {
 import { inTurn } from '@breakwater/protection/iap';
 import type { ProgressBar } from '../propagation/progress-bar.ts';
 import { dpaSceneSchema, type DpaScene } from './dpa-scene.ts';
-import { readJsonFile } from './json-file.ts';
+import { readJsonFile } from '../../json-file.ts';
 import { sceneId } from './scene-grants.ts';
 import { withPool, type SceneOptions } from './scene-pool.ts';
 

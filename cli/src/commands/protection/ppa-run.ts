@@ -3,7 +3,7 @@ import { isSyntheticData } from '@breakwater/geodata/synthetic';
 import { inTurn } from '@breakwater/protection/iap';
 import { clipToCounties, uniteContours } from '@breakwater/protection/ppa';
 import { z } from 'zod';
-import { readJsonFile } from './json-file.ts';
+import { readJsonFile } from '../../json-file.ts';
 import { radioSchema } from './scene-grants.ts';
 import { withPool, type SceneOptions } from './scene-pool.ts';
 import { shapeSchema } from './scene-shape.ts';

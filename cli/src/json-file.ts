@@ -28,7 +28,7 @@ async function readBytes(file: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   if (text.trim() === '') throw new Error('the file is empty');
   try {
     return JSON.parse(text);
