@@ -29,8 +29,8 @@ export interface Workers {
 type Lane = 'urgent' | 'bulk';
 
 /** Every job carries all the grants, so a job has several points: as many as make this many paths. */
-const PATHS_PER_JOB = 50_000;
-const LEAST_POINTS_PER_JOB = 5;
+const PATHS_PER_JOB = 150_000;
+const LEAST_POINTS_PER_JOB = 10;
 
 const NO_LINKS: SiteLinks = { inside: false, rows: new Float64Array(0) };
 

@@ -1,7 +1,7 @@
 // Each point is a task of its own, so that an urgent job never waits for more than one.
 import type { DpaJob, DpaPathsResult, MoveListResult } from '@breakwater/contracts';
 import { dpaJobFromMessage, moveListsToMessage, pathsToMessage } from '@breakwater/domain/dpa';
-import { dpaReceiver, type PackedPointResult, type PointPaths } from '@breakwater/protection';
+import { dpaReceiver } from '@breakwater/protection';
 import type { ComputePool, RunOptions } from './compute/mod.ts';
 import type { PathCache } from './path-cache.ts';
 
@@ -16,25 +16,21 @@ export async function assessDpaPoints(
 ): Promise<MoveListResult> {
   const job = dpaJobFromMessage(message);
   const { points, ...shared } = job;
-  const results: PackedPointResult[] = [];
-  for (const point of points) {
+  const results = await onAllThreads(pool, points, async (point) => {
     const receiver = dpaReceiver(job.dpa, point);
-    await cache.withTable(receiver, async (paths) => {
+    const { result } = await cache.withTable(receiver, async (paths) => {
       const { output } = await cache.withTable(
         `checkpoints of ${receiver}`,
         async (checkpoints) => {
-          const output = await pool.run(
-            'dpaStoredPoint',
-            { ...shared, point, paths, checkpoints },
-            options,
-          );
+          const task = { ...shared, point, paths, checkpoints };
+          const output = await pool.run('dpaStoredPoint', task, options);
           return { output, paths: output.checkpoints };
         },
       );
-      results.push(output.result);
       return output;
     });
-  }
+    return result;
+  });
   return moveListsToMessage(job, results);
 }
 
@@ -48,12 +44,25 @@ export async function measureDpaPaths(
   const jobs = points.map((point) => ({ ...shared, point }));
   if (message.grants.length <= MOST_UNCACHED_BYTES)
     return pathsToMessage(await pool.run('dpaPaths', jobs, options));
-  const results: PointPaths[] = [];
-  for (const job of jobs) {
-    const { result } = await cache.withTable(dpaReceiver(job.dpa, job.point), (paths) =>
+  const outputs = await onAllThreads(pool, jobs, (job) =>
+    cache.withTable(dpaReceiver(job.dpa, job.point), (paths) =>
       pool.run('dpaStoredPaths', { ...job, paths }, options),
-    );
-    results.push(result);
-  }
-  return pathsToMessage(results);
+    ),
+  );
+  return pathsToMessage(outputs.map(({ result }) => result));
+}
+
+/** No more at once than there are threads, since each holds its tables in memory. */
+async function onAllThreads<Item, Result>(
+  pool: ComputePool,
+  items: Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results = new Array<Result>(items.length);
+  const queue = items.entries();
+  const takeTurns = async (): Promise<void> => {
+    for (const [index, item] of queue) results[index] = await work(item);
+  };
+  await Promise.all(Array.from({ length: pool.threads }, takeTurns));
+  return results;
 }

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { mkdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createLogger } from '@breakwater/runtime';
@@ -29,6 +30,15 @@ describe('the path cache', () => {
     expect(await read(aCache({ version: () => undefined }), 'radar')).toBeUndefined();
   });
 
+  test('keeps a table of several chunks whole', async () => {
+    const paths = randomBytes(1_200_000);
+    await aCache().withTable('large', async () => ({ paths }));
+    const { same } = await aCache().withTable('large', async (read) => ({
+      same: paths.equals(read),
+    }));
+    expect(same).toBe(true);
+  });
+
   test('keeps nothing from work during which the data changed', async () => {
     const versions = ['one', 'two'];
     await write(aCache({ version: () => versions.shift() }), 'changing', 1);
@@ -52,6 +62,7 @@ describe('the path cache', () => {
     const [{ nuid }] = await (await nats.jetstream().views.os(PATH_BUCKET)).list();
     const chunks = `$O.${PATH_BUCKET}.C.${nuid}`;
     await (await streams()).purge(stream, { filter: chunks });
+    expect(await read(aCache(), 'damaged')).toBeUndefined();
     await nats.jetstream().publish(chunks, Uint8Array.of(1, 2, 4));
     expect(await read(aCache(), 'damaged')).toBeUndefined();
   });

@@ -8,8 +8,8 @@ const DAY_MS = 86_400_000;
 const LIFETIME_MS = 7 * DAY_MS;
 /** A table that is still in use is written again at this age, so that it does not expire. */
 const RENEWAL_MS = 3 * DAY_MS;
-/** The client waits for ever for chunks that another replica has just replaced. */
-const STALL_LIMIT_MS = 5000;
+const CHUNK_BYTES = 512 * 1024;
+const CHUNK_WAIT_MS = 5000;
 const DEFAULT_MEMORY_BYTES = 256 * 2 ** 20;
 
 export interface PathCacheOptions {
@@ -25,7 +25,7 @@ interface Entry {
 }
 
 /**
- * Path tables (`PathTable.toBytes`) in the NATS object store, which checks their SHA-256, with the
+ * Path tables (`PathTable.toBytes`) in the NATS object store, each with its SHA-256, with the
  * latest in memory. A failure here is logged and costs only time.
  */
 export class PathCache {
@@ -61,7 +61,8 @@ export class PathCache {
     const bytes = result.paths ?? (isOld ? entry.bytes : undefined);
     if (bytes && this.options.version() === version) {
       this.remember(name, { bytes, storedAtMs: nowMs });
-      await this.attempt('store', async () => (await this.open()).putBlob({ name }, bytes));
+      const object = { name, options: { max_chunk_size: CHUNK_BYTES } };
+      await this.attempt('store', async () => (await this.open()).putBlob(object, bytes));
     }
     return result;
   }
@@ -71,23 +72,29 @@ export class PathCache {
     return (this.bucket ??= this.nats.jetstream().views.os(PATH_BUCKET, options));
   }
 
+  /**
+   * Chunk by chunk, with JetStream's direct get. The client's own reader hashes in JavaScript, which
+   * takes longer than using the table, and waits for ever for chunks that have just been replaced.
+   */
   private async load(name: string): Promise<Entry | undefined> {
-    const object = await (await this.open()).get(name);
-    if (!object) return undefined;
-    const reader = object.data.getReader();
+    const info = await (await this.open()).info(name);
+    if (!info || info.deleted) return undefined;
+    const subject = `$O.${PATH_BUCKET}.C.${info.nuid}`;
     const chunks: Uint8Array[] = [];
-    const stall = setTimeout(() => void reader.cancel().catch(() => undefined), STALL_LIMIT_MS);
-    try {
-      for (let part = await reader.read(); !part.done; part = await reader.read()) {
-        chunks.push(part.value);
-        stall.refresh();
-      }
-    } finally {
-      clearTimeout(stall);
+    for (let seq = 1; chunks.length < info.chunks;) {
+      const { data, headers } = await this.nats.request(
+        `$JS.API.DIRECT.GET.OBJ_${PATH_BUCKET}`,
+        JSON.stringify({ seq, next_by_subj: subject }),
+        { timeout: CHUNK_WAIT_MS },
+      );
+      if (!headers?.has('Nats-Sequence')) throw new Error('part of it is gone');
+      seq = Number(headers.get('Nats-Sequence')) + 1;
+      chunks.push(data);
     }
     const bytes = Buffer.concat(chunks);
-    if (bytes.length !== object.info.size) throw new Error('it did not arrive whole');
-    return { bytes, storedAtMs: Date.parse(object.info.mtime) };
+    const digest = createHash('sha256').update(bytes).digest('base64url');
+    if (!info.digest.startsWith(`SHA-256=${digest}`)) throw new Error('it is damaged');
+    return { bytes, storedAtMs: Date.parse(info.mtime) };
   }
 
   private remember(name: string, entry: Entry): void {

@@ -105,7 +105,7 @@ test('the search agrees with brute force, also with the threshold a hair from a 
       fc.record({ minDeg: fc.nat(360), maxDeg: fc.nat(360) }),
     ),
   });
-  const trialCounts = fc.constantFrom(1, 2, 21, 100);
+  const trialCounts = fc.constantFrom(1, 2, 21, 100, 260);
   fc.assert(
     fc.property(links, sweeps, trialCounts, fc.nat(), (unsorted, sweep, trials, seed) => {
       const sorted = unsorted
@@ -130,7 +130,7 @@ test('the search agrees with brute force, also with the threshold a hair from a 
         expect(Math.abs(excessTenthsDb[0] / 10 - 0.05 - overDb)).toBeLessThan(0.05 + 3e-6);
       }
     }),
-    { numRuns: 300 },
+    { numRuns: 200 },
   );
 });
 

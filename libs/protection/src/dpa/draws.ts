@@ -30,35 +30,46 @@ export function drawsFromReliabilities(
   };
 }
 
-const LEVELS = 4096;
-/** The deviates at the middles of equal steps of reliability: a draw is then one look-up. */
-const LEVEL_DEVIATES = Float64Array.from({ length: LEVELS }, (_, level) =>
-  normalDeviate(
-    LEAST_RELIABILITY + ((MOST_RELIABILITY - LEAST_RELIABILITY) * (level + 0.5)) / LEVELS,
-  ),
+/**
+ * Seeded deviates lie on a grid, so that a link's power is computed once a level, not once a trial.
+ * A step is half the standard error of the 95th percentile of 2,000 trials, which is itself a level.
+ */
+const LEVEL_STEP = normalDeviate(0.05) / 68;
+const MIDDLE_LEVEL = 127;
+export const LEVEL_DEVIATES = Float64Array.from(
+  { length: 2 * MIDDLE_LEVEL + 1 },
+  (_, level) => (level - MIDDLE_LEVEL) * LEVEL_STEP,
 );
+
+const RELIABILITIES = 4096;
+/** The level nearest the middle of each of many equal steps of reliability. */
+const LEVELS = Uint8Array.from({ length: RELIABILITIES }, (_, step) => {
+  const reliability =
+    LEAST_RELIABILITY + ((MOST_RELIABILITY - LEAST_RELIABILITY) * (step + 0.5)) / RELIABILITIES;
+  return MIDDLE_LEVEL + Math.round(normalDeviate(reliability) / LEVEL_STEP);
+});
 
 /** An id as a whole number of 53 bits, which is all that its draws depend on. */
 export function drawKeyOf(id: string): number {
   return (hash(id, 4) >>> 11) * 2 ** 32 + (hash(id, 5) >>> 0);
 }
 
+/** Gives each trial a random level's value: by default, its deviate. */
+export type SeededDraws = (drawKey: number, trials: Float64Array, byLevel?: Float64Array) => void;
+
 /**
  * Draws that depend only on the seed, the point and a `drawKeyOf`. So a result is the same on any
  * thread and in any order, and a grant that comes or goes changes no other grant's draws.
  */
-export function seededDraws(
-  seed: number,
-  point: LatLon,
-): (drawKey: number, deviates: Float64Array) => void {
+export function seededDraws(seed: number, point: LatLon): SeededDraws {
   const place = `${seed} ${point.latDeg} ${point.lonDeg}`;
   const [a, b, c] = [1, 2, 3].map((lane) => hash(place, lane));
-  return (drawKey, deviates) => {
+  return (drawKey, trials, byLevel = LEVEL_DEVIATES) => {
     const low = drawKey | 0;
     const high = (drawKey / 2 ** 32) | 0;
-    fillDeviates(
-      deviates,
-      LEVEL_DEVIATES,
+    pickLevels(
+      trials,
+      byLevel,
       mix(mix(a, low), high),
       mix(mix(b, high), low),
       mix(mix(c, low), high),
@@ -67,24 +78,25 @@ export function seededDraws(
 }
 
 /** Chris Doty-Humphrey's Small Fast Chaotic generator (sfc32), at two draws a step. */
-function fillDeviates(
-  deviates: Float64Array,
-  levels: Float64Array,
+function pickLevels(
+  trials: Float64Array,
+  byLevel: Float64Array,
   seedA: number,
   seedB: number,
   seedC: number,
 ): void {
+  const levels = LEVELS;
   const mask = (levels.length - 1) | 0;
   let a = seedA | 0;
   let b = seedB | 0;
   let c = seedC | 0;
-  for (let trial = 0; trial < deviates.length; trial += 2) {
+  for (let trial = 0; trial < trials.length; trial += 2) {
     const bits = (((a + b) | 0) + trial) | 0;
     a = b ^ (b >>> 9);
     b = (c + (c << 3)) | 0;
     c = (((c << 21) | (c >>> 11)) + bits) | 0;
-    deviates[trial] = levels[bits & mask];
-    if (trial + 1 < deviates.length) deviates[trial + 1] = levels[(bits >>> 16) & mask];
+    trials[trial] = byLevel[levels[bits & mask]];
+    if (trial + 1 < trials.length) trials[trial + 1] = byLevel[levels[(bits >>> 16) & mask]];
   }
 }
 

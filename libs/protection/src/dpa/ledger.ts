@@ -4,9 +4,9 @@ import type { LatLon } from '@breakwater/geo';
 import type { FrequencyRange, ProtectedGrant } from '../grant.ts';
 import { Aggregate, type Candidate, type Radar } from './aggregate.ts';
 import { isOutOfBand, type DpaArea, type DpaParameters } from './dpa.ts';
-import { drawKeyOf, seededDraws } from './draws.ts';
+import { drawKeyOf, seededDraws, type SeededDraws } from './draws.ts';
 import { radiatedPowerDbm } from './emission.ts';
-import { deviatesToPowersMw, peakPowerMw } from './links.ts';
+import { drawPowersMw, peakPowerMw } from './links.ts';
 import { affectsChannel, reachKm } from './neighborhood.ts';
 import { aboveGround, PATH } from './paths.ts';
 import { radarOf } from './simulation.ts';
@@ -66,7 +66,7 @@ interface Trial {
 export class DpaLedger {
   private readonly radar: Radar;
   private readonly limitMw: number;
-  private readonly draws: ReturnType<typeof seededDraws>[];
+  private readonly draws: SeededDraws[];
   private readonly accounts = new Map<number, Account>();
   private readonly candidateMw: Float64Array;
   private drawnCandidate: Candidate | undefined;
@@ -296,8 +296,9 @@ export class DpaLedger {
 
   private draw(entry: Entry, row: number, channel: FrequencyRange, powersMw: Float64Array): void {
     const { rows } = entry.links;
-    this.draws[rows[row + LINK_POINT]](entry.drawKey, powersMw);
-    deviatesToPowersMw(medianOf(entry, row, channel), rows, row + PATH.variability, powersMw);
+    const draws = this.draws[rows[row + LINK_POINT]];
+    const medianDbm = medianOf(entry, row, channel);
+    drawPowersMw(draws, entry.drawKey, medianDbm, rows, row + PATH.variability, powersMw);
   }
 
   private aggregateOf(account: Account, pointIndex: number): Aggregate {

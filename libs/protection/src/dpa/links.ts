@@ -1,4 +1,4 @@
-import { PEAK_DEVIATE } from './draws.ts';
+import { LEVEL_DEVIATES, PEAK_DEVIATE, type SeededDraws } from './draws.ts';
 
 /**
  * What one protection point receives on one channel, from the weakest median to the strongest
@@ -67,6 +67,27 @@ export function peakPowerMw(medianDbm: number, variability: Float64Array, start:
   return peakMw;
 }
 
+const levelPowersMw = new Float64Array(LEVEL_DEVIATES.length);
+
+/** A link's power in each trial. Both ways give the same numbers. */
+export function drawPowersMw(
+  draws: SeededDraws,
+  drawKey: number,
+  medianDbm: number,
+  variability: Float64Array,
+  start: number,
+  powersMw: Float64Array,
+): void {
+  if (powersMw.length < levelPowersMw.length) {
+    draws(drawKey, powersMw);
+    deviatesToPowersMw(medianDbm, variability, start, powersMw);
+  } else {
+    levelPowersMw.set(LEVEL_DEVIATES);
+    deviatesToPowersMw(medianDbm, variability, start, levelPowersMw);
+    draws(drawKey, powersMw, levelPowersMw);
+  }
+}
+
 const TABLE_STEPS_PER_DB = 16;
 const TABLE_REACH_DB = 128;
 const LN_PER_STEP = Math.LN10 / 10 / TABLE_STEPS_PER_DB;
@@ -78,7 +99,7 @@ const RATIOS = Float64Array.from({ length: 2 * TABLE_REACH_DB * TABLE_STEPS_PER_
 /**
  * Turns each normal deviate of `values` into the link's power in milliwatts, in place.
  *
- * A move list runs this loop tens of millions of times. It is ITM's `lossAtDeviateDb` with the
+ * A move list runs this loop millions of times. It is ITM's `lossAtDeviateDb` with the
  * three slopes of (5.6) written as absolute values, since a branch on a random sign is mispredicted
  * half the time. A table and two terms of the series replace the exponential, to within 1e-6.
  */

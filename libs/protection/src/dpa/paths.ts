@@ -70,8 +70,8 @@ export function findPaths(
     const stored = table.find(grant);
     if (stored >= 0) copyRow(table.values, stored, rows, row);
     else locate(data, grant, point, rows, row);
-    if (rows[row + PATH.distanceKm] > reachKm(aboveGround(grant, rows[row + PATH.heightAglM])))
-      continue;
+    const sited = aboveGround(grant, rows[row + PATH.heightAglM]);
+    if (rows[row + PATH.distanceKm] > (sited === grant ? km : reachKm(sited))) continue;
     if (stored < 0) unknown.push(grants.length);
     grants.push(number);
   }

@@ -5,19 +5,10 @@ import type { FrequencyRange } from '../grant.ts';
 import type { PathTable } from '../path-table.ts';
 import { resumeFrom, takeCheckpoint, type Checkpoints } from './checkpoint.ts';
 import { findCut, type Cut } from './cut.ts';
-import { isOutOfBand } from './dpa.ts';
 import type { Draws } from './draws.ts';
-import { radiatedPowerDbm } from './emission.ts';
-import {
-  emptyLinks,
-  pickLinks,
-  VARIABILITY_LENGTH,
-  type DpaLinks,
-  type LinkColumns,
-} from './links.ts';
-import { affectsChannel, reachKm } from './neighborhood.ts';
-import { GrantReader, type PackedGrant } from './packed-grants.ts';
-import { aboveGround, findPaths, PATH, type Paths } from './paths.ts';
+import type { DpaLinks } from './links.ts';
+import type { Paths } from './paths.ts';
+import { PointNeighborhood, type GrantLinks } from './point-neighborhood.ts';
 import { Simulation, type PointSetting } from './simulation.ts';
 
 /** What a reported level may leave out: 0.0004 dB. */
@@ -74,7 +65,7 @@ export interface PackedPointResult {
     neighbors: Uint32Array;
     moved: number[];
     excessTenthsDb: number[];
-    links?: LinkColumns & { grants: number[] };
+    links?: GrantLinks;
   }[];
   unassessed: { tile: string; message: string; grants: number[] }[];
 }
@@ -116,32 +107,10 @@ export function assessPackedPoint(
   job: PackedPointJob,
   aids: PointAids = {},
 ): PackedPointResult {
-  const { neighborhood } = job.dpa;
-  const farthestKm = (grant: PackedGrant): number => {
-    let km = -1;
-    for (const channel of job.channels) {
-      if (affectsChannel(grant, channel)) km = Math.max(km, reachKm(neighborhood, grant, channel));
-    }
-    return km;
-  };
-  const paths = findPaths(data, job, job.grants, farthestKm, aids.paths);
-
-  const channels = pathsByChannel(job, paths).map((counted, at) => {
-    const channel = job.channels[at];
-    const neighbors = new Uint32Array(counted.length).map(
-      (_, index) => paths.grants[counted[index]],
-    );
-    const isUnknown = (path: number): boolean =>
-      Number.isNaN(paths.rows[path * PATH.width + PATH.medianDb]) &&
-      paths.missing.has(paths.grants[path]);
-    const links = sortedLinks(
-      job,
-      paths,
-      counted.filter((path) => !isUnknown(path)),
-      channel,
-    );
+  const neighborhood = new PointNeighborhood(data, job, aids.paths);
+  const channels = job.channels.map((channel, at) => {
+    const { neighbors, links, unassessed } = neighborhood.on(at);
     const { kept, excessTenthsDb } = cutLinks(job, channel, links, aids);
-    const unassessed = counted.filter(isUnknown).map((path) => paths.grants[path]);
     return {
       neighbors,
       moved: links.grants.slice(kept).concat(unassessed),
@@ -149,7 +118,7 @@ export function assessPackedPoint(
       ...(job.withLinks && { links }),
     };
   });
-  return { channels, unassessed: gapsOf(paths) };
+  return { channels, unassessed: gapsOf(neighborhood.paths) };
 }
 
 export function gapsOf({ missing }: Paths): PackedPointResult['unassessed'] {
@@ -195,63 +164,10 @@ export function groupByTile(entries: readonly UnassessedGrants[]): UnassessedGra
     .map(([tile, { message, ids }]) => ({ tile, message, grantIds: [...ids].sort() }));
 }
 
-/** Below the band a device counts once, by the grant closest to the channel (R2-SGN-24 c ii). */
-function pathsByChannel({ dpa, channels, grants }: PackedPointJob, paths: Paths): number[][] {
-  const reader = new GrantReader(grants);
-  const counted = channels.map((): number[] => []);
-  const lowestByDevice = new Map<number, { path: number; lowHz: number }>();
-  const devices: number[] = [];
-  paths.grants.forEach((number, path) => {
-    const grant = aboveGround(reader.read(number), paths.rows[path * PATH.width + PATH.heightAglM]);
-    const distanceKm = paths.rows[path * PATH.width + PATH.distanceKm];
-    devices.push(grant.device);
-    for (let at = 0; at < channels.length; at++) {
-      const channel = channels[at];
-      if (!affectsChannel(grant, channel) || distanceKm > reachKm(dpa.neighborhood, grant, channel))
-        continue;
-      counted[at].push(path);
-      const { lowHz } = grant.range;
-      if (isOutOfBand(channel) && lowHz < (lowestByDevice.get(grant.device)?.lowHz ?? Infinity)) {
-        lowestByDevice.set(grant.device, { path, lowHz });
-      }
-    }
-  });
-  return counted.map((some, at) =>
-    isOutOfBand(channels[at])
-      ? some.filter((path) => lowestByDevice.get(devices[path])!.path === path)
-      : some,
-  );
-}
-
-function sortedLinks(
-  job: PackedPointJob,
-  { grants, rows }: Paths,
-  paths: number[],
-  channel: FrequencyRange,
-): LinkColumns & { grants: number[] } {
-  const reader = new GrantReader(job.grants);
-  const links = emptyLinks(paths.length);
-  const { medianDbm } = links;
-  paths.forEach((path, link) => {
-    const grant = reader.read(grants[path]);
-    const row = path * PATH.width;
-    // By the device below the band, so that the end of one of its grants never raises a trial.
-    links.drawKeys[link] = isOutOfBand(channel) ? grant.deviceDrawKey : grant.grantDrawKey;
-    medianDbm[link] =
-      radiatedPowerDbm(grant, channel, rows[row + PATH.bearingDeg]) - rows[row + PATH.medianDb];
-    links.bearingsDeg[link] = rows[row + PATH.backBearingDeg];
-    for (let at = 0; at < VARIABILITY_LENGTH; at++) {
-      links.variability[VARIABILITY_LENGTH * link + at] = rows[row + PATH.variability + at];
-    }
-  });
-  const order = paths.map((_, link) => link).sort((a, b) => medianDbm[a] - medianDbm[b]);
-  return { ...pickLinks(links, order), grants: order.map((link) => grants[paths[link]]) };
-}
-
 function cutLinks(
   job: PackedPointJob,
   channel: FrequencyRange,
-  links: LinkColumns & { grants: number[] },
+  links: GrantLinks,
   { checkpoints, draws }: PointAids,
 ): Cut {
   if (links.grants.length === 0) {

@@ -1,8 +1,14 @@
 import type { LatLon } from '@breakwater/geo';
 import { Aggregate, type Radar } from './aggregate.ts';
 import type { DpaParameters } from './dpa.ts';
-import { seededDraws } from './draws.ts';
-import { deviatesToPowersMw, peakPowerMw, VARIABILITY_LENGTH, type LinkColumns } from './links.ts';
+import { seededDraws, type SeededDraws } from './draws.ts';
+import {
+  deviatesToPowersMw,
+  drawPowersMw,
+  peakPowerMw,
+  VARIABILITY_LENGTH,
+  type LinkColumns,
+} from './links.ts';
 import { Sweep } from './sweep.ts';
 import { SumBudget } from './trial-sum.ts';
 
@@ -41,7 +47,7 @@ export function radarOf(dpa: DpaParameters, monteCarloTrials = DEFAULT_TRIALS): 
 export class Simulation {
   readonly radar: Radar;
   readonly aggregate: Aggregate;
-  private readonly seeded: ReturnType<typeof seededDraws>;
+  private readonly seeded: SeededDraws;
 
   constructor(
     { dpa, point, seed, trials }: PointSetting,
@@ -75,12 +81,8 @@ export class Simulation {
 
   /** The seeded draws of a link of this list or of another. */
   draw(links: LinkColumns, link: number, powersMw: Float64Array): void {
-    this.seeded(links.drawKeys[link], powersMw);
-    deviatesToPowersMw(
-      links.medianDbm[link],
-      links.variability,
-      VARIABILITY_LENGTH * link,
-      powersMw,
-    );
+    const { drawKeys, medianDbm, variability } = links;
+    const start = VARIABILITY_LENGTH * link;
+    drawPowersMw(this.seeded, drawKeys[link], medianDbm[link], variability, start, powersMw);
   }
 }
