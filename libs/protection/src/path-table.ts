@@ -35,13 +35,18 @@ export class PathTable {
     bytes?: Uint8Array,
   ) {
     this.stride = KEY_LENGTH + width;
-    const length = (bytes?.length ?? 0) / BYTES - HEADER_LENGTH;
+    const rows = ((bytes?.length ?? 0) / BYTES - HEADER_LENGTH) / this.stride;
     this.cells = new Float64Array(0);
-    if (bytes && length > 0 && length % this.stride === 0) {
-      const stored = new Float64Array(new Uint8Array(bytes).buffer);
-      if (stored[0] === FORMAT && stored[1] === width) this.cells = stored.subarray(HEADER_LENGTH);
+    this.rows = 0;
+    if (bytes && rows > 0 && Number.isInteger(rows)) {
+      // With room for a day's new sites.
+      const stored = new Float64Array(HEADER_LENGTH + Math.ceil(1.06 * rows) * this.stride);
+      new Uint8Array(stored.buffer).set(bytes);
+      if (stored[0] === FORMAT && stored[1] === width) {
+        this.cells = stored.subarray(HEADER_LENGTH);
+        this.rows = rows;
+      }
     }
-    this.rows = this.cells.length / this.stride;
     this.reindex();
   }
 

@@ -1,9 +1,14 @@
 // Each point is a task of its own, so that an urgent job never waits for more than one.
 import type { DpaJob, DpaPathsResult, MoveListResult } from '@breakwater/contracts';
-import { dpaJobFromMessage, moveListsToMessage, pathsToMessage } from '@breakwater/domain/dpa';
+import {
+  dpaJobFromMessage,
+  moveListsToMessage,
+  pathsToMessage,
+  type PointsJob,
+} from '@breakwater/domain/dpa';
 import { dpaReceiver } from '@breakwater/protection';
 import type { ComputePool, RunOptions } from './compute/mod.ts';
-import type { PathCache } from './path-cache.ts';
+import { inSharedMemory, type PathCache } from './path-cache.ts';
 
 /** About 100 radios. Their paths take less time than reading a large table from the store. */
 const MOST_UNCACHED_BYTES = 10_000;
@@ -14,7 +19,7 @@ export async function assessDpaPoints(
   options: RunOptions,
   cache: PathCache,
 ): Promise<MoveListResult> {
-  const job = dpaJobFromMessage(message);
+  const job = readJob(message);
   const { points, ...shared } = job;
   const results = await onAllThreads(pool, points, async (point) => {
     const receiver = dpaReceiver(job.dpa, point);
@@ -40,7 +45,7 @@ export async function measureDpaPaths(
   options: RunOptions,
   cache: PathCache,
 ): Promise<DpaPathsResult> {
-  const { points, ...shared } = dpaJobFromMessage(message);
+  const { points, ...shared } = readJob(message);
   const jobs = points.map((point) => ({ ...shared, point }));
   if (message.grants.length <= MOST_UNCACHED_BYTES)
     return pathsToMessage(await pool.run('dpaPaths', jobs, options));
@@ -50,6 +55,13 @@ export async function measureDpaPaths(
     ),
   );
   return pathsToMessage(outputs.map(({ result }) => result));
+}
+
+function readJob(message: DpaJob): PointsJob {
+  const job = dpaJobFromMessage(message);
+  // Each point's task would otherwise get a copy.
+  const grants = inSharedMemory(new Uint8Array(job.grants.buffer));
+  return { ...job, grants: new Float64Array(grants.buffer) };
 }
 
 /** No more at once than there are threads, since each holds its tables in memory. */

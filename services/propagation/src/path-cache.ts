@@ -42,6 +42,7 @@ export class PathCache {
 
   /**
    * Lends a receiver's table to some work, and keeps the `paths` that the work returns, if any.
+   * The work must not change the bytes that it is lent.
    * `receiver` must spell out all that the rows depend on besides the site and the data: what they
    * hold, the model, and the receiver's position and height.
    */
@@ -60,7 +61,7 @@ export class PathCache {
     const isOld = entry !== undefined && nowMs - entry.storedAtMs > RENEWAL_MS;
     const bytes = result.paths ?? (isOld ? entry.bytes : undefined);
     if (bytes && this.options.version() === version) {
-      this.remember(name, { bytes, storedAtMs: nowMs });
+      this.remember(name, { bytes: inSharedMemory(bytes), storedAtMs: nowMs });
       const object = { name, options: { max_chunk_size: CHUNK_BYTES } };
       await this.attempt('store', async () => (await this.open()).putBlob(object, bytes));
     }
@@ -91,7 +92,7 @@ export class PathCache {
       seq = Number(headers.get('Nats-Sequence')) + 1;
       chunks.push(data);
     }
-    const bytes = Buffer.concat(chunks);
+    const bytes = inSharedMemory(...chunks);
     const digest = createHash('sha256').update(bytes).digest('base64url');
     if (!info.digest.startsWith(`SHA-256=${digest}`)) throw new Error('it is damaged');
     return { bytes, storedAtMs: Date.parse(info.mtime) };
@@ -125,4 +126,16 @@ export class PathCache {
       return undefined;
     }
   }
+}
+
+/** The parts joined, in memory that is not copied on its way to a thread. */
+export function inSharedMemory(...parts: Uint8Array[]): Uint8Array {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const bytes = new Uint8Array(new SharedArrayBuffer(length));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
 }

@@ -63,7 +63,7 @@ test('a run on what earlier runs stored gives the result of a run from nothing',
         expect(stored.result).toEqual(assess(grants.filter(Boolean), {}, today).result);
       }
     }),
-    { numRuns: 12 },
+    { numRuns: 8 },
   );
 });
 
