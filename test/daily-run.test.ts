@@ -61,6 +61,12 @@ test('a database is pulled in each run; a bad pull keeps the last good copy and 
     [expect.stringContaining('EXCLUSION_ZONE')],
     3600,
   ]);
+  const detail = Array.from({ length: 90_000 }, (_, n) => `${-99 + n / 45_000},38`).join(' ');
+  expect(
+    await runWith((_, response) =>
+      response.end(zoneKml('3550-3560').replace('-99,38 ', `${detail} `)),
+    ),
+  ).toEqual([[expect.stringContaining('too large')], 3600]);
   expect(await runWith((_, response) => response.end(zoneKml('3550-3570')))).toEqual([[], 3570]);
   expect(await runWith((_, response) => response.end('<kml><Document/></kml>'))).toEqual([
     [],
@@ -103,27 +109,30 @@ test('a run that is killed goes on from its frozen state, on one replica, to the
   await sas.admin('reset');
   await sas.admin('trigger/load_dpas');
   await sas.approveDefaults();
-  const fleet = new Fleet(demonstrationRadios(1500), sas.proxy);
+  const fleet = new Fleet(demonstrationRadios(3000), sas.proxy);
   await fleet.introduce(sas.adminClient);
   await fleet.register();
   await fleet.requestGrants();
   const earlier = (await runEvents(sas)).length;
 
   await sas.admin('trigger/daily_activities_immediately');
-  // Radio-by-radio steps come before the freeze, so at this one the run has started and not ended.
+  // The freeze comes before this step, so the run has started and not ended.
   await expect
     .poll(async () => (await status(sas)).activity?.step, { interval: 10 })
     .toBe('computing move lists');
+  const late = await sas.granted(await sas.registered());
   await sas.stop('SIGKILL');
   sas = await startSas(FLAGS, sas.state);
-  await startProcess(['serve', 'incumbent-protection', '--state', sas.state]);
+  const replica = await startProcess(['serve', 'incumbent-protection', '--state', sas.state]);
   await expect.poll(async () => (await status(sas)).completed).toBe(true);
-  expect(sas.output.stderr).toContain('daily run resumed');
+  expect((sas.output.stderr + replica.output.stderr).match(/daily run resumed/g)).toHaveLength(1);
+  expect((await status(sas)).plan.grantCount).toBe(3000);
   const resumed = await sas.admin('get_move_lists', { dpaId: 'Demo1' });
   expect(resumed.moveLists[0].grantIds.length).toBeGreaterThan(10);
 
-  await sas.dailyRun();
+  expect((await sas.dailyRun()).plan.grantCount).toBe(3001);
   expect(await sas.admin('get_move_lists', { dpaId: 'Demo1' })).toEqual(resumed);
+  expect((await sas.one('heartbeat', late)).response.responseCode).toBe(0);
   const events = (await runEvents(sas)).slice(earlier);
   expect(events.map(({ type }) => type[0]).join('')).toBe('DPDP');
   expect(events[1].data).toMatchObject({

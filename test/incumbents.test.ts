@@ -44,7 +44,7 @@ async function maxEirpOn(cbsdId, lowMhz) {
   return availableChannel[0]?.maxEirp;
 }
 
-test("an inquiry's maxEirp is true: that much transmits at once, and a little more does not", async () => {
+test("an inquiry's maxEirp is true: that much transmits at once and through the daily run, and a little more does not", async () => {
   await sas.admin('injectdata/fss', earthStation('dish'));
   const cbsdId = await radioAt();
   const maxEirp = await maxEirpOn(cbsdId, 3620);
@@ -67,7 +67,9 @@ test("an inquiry's maxEirp is true: that much transmits at once, and a little mo
   ]);
 
   await sas.one('relinquishment', tooMuch.beat);
-  expect((await tryOut(cbsdId, operation(3620, maxEirp))).code).toBe(0);
+  const { beat, code } = await tryOut(cbsdId, operation(3620, maxEirp));
+  await sas.dailyRun();
+  expect([code, await codeOf(beat)]).toEqual([0, 0]);
 });
 
 test('margin that one radio has spent comes back when it relinquishes', async () => {
@@ -245,8 +247,12 @@ test('with a peer, we spend half of what the daily run left, and nothing before 
   });
   expect(await maxEirpOn(cbsdId, 3620)).toBeUndefined();
   expect((await sas.dailyRun()).plan.sasCount).toBe(2);
-  expect(await maxEirpOn(cbsdId, 3620)).toBeCloseTo(whole - 6, 0);
-  expect(await maxEirpOn(cbsdId, 3640)).toBeCloseTo(whole - 3, 0);
+  // Alone we kept IAP's 1 dB of headroom; an allowance is a share of the full quota.
+  expect(await maxEirpOn(cbsdId, 3620)).toBeCloseTo(
+    whole + 1 + 10 * Math.log10((1 - 10 ** -0.4) / 2),
+    0,
+  );
+  expect(await maxEirpOn(cbsdId, 3640)).toBeCloseTo(whole + 1 - 3, 0);
 });
 
 test('a radio with a grant from a peer loses ours, whatever the frequencies', async () => {
@@ -280,4 +286,55 @@ test('near an active DPA a faint new grant transmits at once, and a strong one i
   ).toBeCloseTo(explanations[0].excessDb, -1);
   await sas.admin('trigger/bulk_dpa_activation', { activate: false });
   expect(await codeOf(strong.beat)).toBe(0);
+});
+
+test("a peer's grant that is issued again under another id still counts at a DPA", async () => {
+  await sas.admin('trigger/load_dpas');
+  const shore = siteAt(39.1, -123.72, { height: 30 });
+  const strong = await tryOut(await radioAt(shore), operation(3550, 20));
+  const [{ excessDb }] = (await sas.admin('explain_cbsd', strong.beat)).grants[0].explanations;
+  await sas.one('relinquishment', strong.beat);
+  const peer = peerRadio('X/1', shore, operation(3550, 20 - excessDb - 1));
+  await sas.admin('import_peer_radios', { peerId: 'peer', recordData: [peer] });
+  await sas.dailyRun();
+  peer.grants[0].id = 'another';
+  await sas.admin('import_peer_radios', { peerId: 'peer', recordData: [peer] });
+  // It would fit our half of the whole margin, but not of what the peer leaves.
+  expect((await tryOut(await radioAt(shore), operation(3550, 20 - excessDb - 4))).code).toBe(501);
+  expect((await tryOut(await radioAt(shore), operation(3550, 20 - excessDb - 20))).code).toBe(0);
+});
+
+test('an entity that cannot be worked out raises an alarm, and holds only its own neighbors', async () => {
+  await sas.admin('injectdata/wisp', wirelessZone('vast', square(39, -98, 0.6)));
+  await sas.admin('injectdata/fss', earthStation('Station – 1'));
+  const beside = await tryOut(await radioAt(siteAt(39.7, -98)), operation(3660, -50));
+  const elsewhere = await tryOut(await radioAt(), operation(3620, -60));
+  await tryOut(await radioAt(), operation(3630, 20));
+  expect([beside.code, elsewhere.code]).toEqual([501, 0]);
+  const { alarms, plan } = await sas.dailyRun();
+  expect([alarms, plan.terminatedCount]).toEqual([
+    [expect.stringMatching(/vast.*protection points/)],
+    1,
+  ]);
+  expect([await codeOf(beside.beat), await codeOf(elsewhere.beat)]).toEqual([501, 0]);
+});
+
+test('a record replaces the one before it whole, and the same again changes nothing', async () => {
+  const twice = earthStation('dish');
+  twice.record.deploymentParam.push(twice.record.deploymentParam[0]);
+  await sas.admin('injectdata/fss', twice);
+  await sas.admin('injectdata/fss', earthStation('dish'));
+  await sas.admin('agree_protection_level', { id: 'dish', levelDbm: -120 });
+  expect((await sas.admin('get_incumbents')).incumbents).toEqual([
+    { id: 'dish', kind: 'earthStation', agreedLevelDbm: -120 },
+  ]);
+
+  const before = (await sas.events()).length;
+  await sas.admin('injectdata/fss', earthStation('dish'));
+  expect(await sas.events()).toHaveLength(before);
+  await sas.admin('withdraw_incumbent', { id: 'dish' });
+  await sas.admin('injectdata/fss', earthStation('dish'));
+  expect((await sas.admin('get_incumbents')).incumbents).toEqual([
+    { id: 'dish', kind: 'earthStation' },
+  ]);
 });

@@ -11,7 +11,7 @@ import {
 } from '@breakwater/protection/iap';
 import { countCoveredSamples, deviceContour } from '@breakwater/protection/ppa';
 import { iapSceneSchema } from '../../cli/src/commands/protection/iap-scene.ts';
-import { readJsonFile } from '../../cli/src/commands/protection/json-file.ts';
+import { readJsonFile } from '../../cli/src/json-file.ts';
 import { report, settings } from './bench.ts';
 
 const sceneFile = join(dirname(settings.bin), '../../../shared/workloads/iap_scene.json');

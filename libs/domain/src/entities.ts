@@ -50,7 +50,7 @@ export interface Concern {
 /** An entity near a radio, with the test of whether one of its grants counts against it. */
 export interface Nearby {
   entity: ProtectedEntity;
-  concernOf(grant: ProtectedGrant): Concern | undefined;
+  concernOf: (grant: ProtectedGrant) => Concern | undefined;
 }
 
 const WEIR: DefinedIncumbent = { incumbent: WEIR_EARTH_STATION, definedAtPosition: 0 };

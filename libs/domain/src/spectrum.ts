@@ -1,4 +1,4 @@
-import type { FrequencyRange, Operation } from '@breakwater/contracts';
+import type { FrequencyRange } from '@breakwater/contracts';
 
 /** 47 CFR 96.11. */
 export const BAND: FrequencyRange = { lowHz: 3550e6, highHz: 3700e6 };
@@ -6,14 +6,6 @@ export const CHANNEL_WIDTH_HZ = 10e6;
 
 export function overlaps(a: FrequencyRange, b: FrequencyRange): boolean {
   return a.lowHz < b.highHz && b.lowHz < a.highHz;
-}
-
-export function isSameOperation(a: Operation, b: Operation): boolean {
-  return (
-    a.maxEirpDbmPerMhz === b.maxEirpDbmPerMhz &&
-    a.range!.lowHz === b.range!.lowHz &&
-    a.range!.highHz === b.range!.highHz
-  );
 }
 
 export function isInBand({ lowHz, highHz }: FrequencyRange): boolean {

@@ -74,8 +74,11 @@ export class Standings {
     const held = missingTile === undefined ? assessment?.held : explainMissingTile(missingTile);
 
     const standing: Standing = { assessed: [], listed: [], pending: [], assessment };
+    const skipped = (!assessment && plan?.failedEntities) || [];
     const isCovered = ({ entity }: Concern): boolean =>
-      grant.issuedAtPosition <= basis.position && hasSeen(basis, entity);
+      grant.issuedAtPosition <= basis.position &&
+      hasSeen(basis, entity) &&
+      !skipped.some(({ entityId }) => entityId === entity.name);
     if (held) {
       // A hold ends with its cause, and the grant has then been charged to nobody.
       const causeStands = (concern: Concern): boolean =>

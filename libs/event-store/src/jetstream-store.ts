@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Commit } from '@breakwater/contracts';
 import {
   ensureStream,
+  InvalidRequestError,
   isJetStreamError,
   messageOf,
   orUnavailable,
@@ -12,7 +13,9 @@ import {
   AckPolicy,
   DeliverPolicy,
   DiscardPolicy,
+  ErrorCode,
   nanos,
+  NatsError,
   StorageType,
   type JetStreamClient,
   type JetStreamManager,
@@ -78,6 +81,11 @@ export class JetStreamStore implements EventStore {
     } catch (error) {
       if (isJetStreamError(error, 'wrongLastSequence')) {
         throw new RevisionConflictError(`${stream} is no longer at revision ${expected}`);
+      }
+      if (error instanceof NatsError && error.code === (ErrorCode.MaxPayloadExceeded as string)) {
+        throw new InvalidRequestError(
+          `a record of ${bytes.length} bytes is too large for the event log`,
+        );
       }
       throw new UnavailableError(`cannot append to the event log: ${messageOf(error)}`, {
         cause: error,

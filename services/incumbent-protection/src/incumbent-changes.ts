@@ -1,5 +1,7 @@
 import {
+  Incumbent,
   PeerRadioRecorded,
+  type EventBody,
   type IncumbentChange,
   type ReplacePeerRadiosRequest,
 } from '@breakwater/contracts';
@@ -16,7 +18,7 @@ export function planIncumbentChanges(
   changes: IncumbentChange[],
   { views, settings }: Workshop,
 ): PlannedEvent[] {
-  const { incumbents } = views.incumbents.tables;
+  const { incumbents, levels } = views.incumbents.tables;
   const defined = changes.flatMap(({ change }) =>
     change?.$case === 'incumbentDefined' ? [change.value.incumbent!.id] : [],
   );
@@ -76,9 +78,26 @@ export function planIncumbentChanges(
       }
     }
   };
-  return changes.map(({ change }) => {
+  // Recorded again, the same thing would count as changed, and its neighbors as unassessed.
+  const isNews = (change: EventBody): boolean => {
+    if (change.$case === 'incumbentDefined') {
+      const incumbent = change.value.incumbent!;
+      return !isSameMessage(Incumbent, incumbents.get(incumbent.id)?.incumbent, incumbent);
+    }
+    if (change.$case !== 'protectionLevelAgreed') return true;
+    const before = levels.get(change.value.id);
+    return (
+      before?.levelDbm !== change.value.levelDbm || before?.blockingDbm !== change.value.blockingDbm
+    );
+  };
+  // A record's further deployments are ID#2 and so on, and it may now have fewer.
+  const surplus = [...incumbents.keys()]
+    .filter((id) => !defined.includes(id) && defined.includes(id.replace(/#\d+$/, '')))
+    .map((id): IncumbentChange => ({ change: { $case: 'incumbentWithdrawn', value: { id } } }));
+  return [...changes, ...surplus].flatMap(({ change }) => {
     if (!change) throw new InvalidRequestError('the change is of an unknown kind');
-    return { subject: subjectOf(change), event: change };
+    const subject = subjectOf(change);
+    return isNews(change) ? [{ subject, event: change }] : [];
   });
 }
 
@@ -87,12 +106,6 @@ export function planPeerRadios(
   { peerId, radios }: ReplacePeerRadiosRequest,
   { views: { peers } }: Workshop,
 ): PlannedEvent[] {
-  const asRecorded = (radio: PeerRadioRecorded | undefined): PeerRadioRecorded | undefined =>
-    radio && {
-      ...radio,
-      peerId,
-      grants: radio.grants.map((grant) => ({ ...grant, knownAtPosition: 0 })),
-    };
   const listed = new Set(radios.map(({ referenceId }) => referenceId));
   if (listed.size < radios.length)
     throw new InvalidRequestError('recordData holds the same id twice');
@@ -100,14 +113,9 @@ export function planPeerRadios(
     .filter((radio) => radio.peerId === peerId && !listed.has(radio.referenceId))
     .map(({ referenceId }) => ({ peerId, referenceId, grants: [] }));
   const changed = radios
-    .map((radio) => asRecorded(radio)!)
+    .map((radio) => ({ ...radio, peerId }))
     .filter(
-      (radio) =>
-        !isSameMessage(
-          PeerRadioRecorded,
-          asRecorded(peers.radio(peerId, radio.referenceId)),
-          radio,
-        ),
+      (radio) => !isSameMessage(PeerRadioRecorded, peers.radio(peerId, radio.referenceId), radio),
     );
   const added: PlannedEvent[] = peers.tables.peers.has(peerId)
     ? []

@@ -22,7 +22,7 @@ import {
 import type { JobSubmitter } from '@breakwater/runtime';
 
 export interface Workers {
-  jobs: JobSubmitter;
+  jobs: Pick<JobSubmitter, 'submit'>;
   signal: AbortSignal;
 }
 

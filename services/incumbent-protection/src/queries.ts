@@ -11,10 +11,12 @@ import type {
 import type { Concern, IncumbentsView, PlanView } from '@breakwater/domain';
 import { explainMove } from '@breakwater/domain/dpa';
 import { NotFoundError } from '@breakwater/runtime';
+import type { Admission } from './admission/admission.ts';
 import type { Workshop } from './workshop.ts';
 
 /** A day, the window, and time for the run. */
 const MAX_PLAN_AGE_MS = 28 * 3_600_000;
+const MAX_RUN_MS = 4 * 3_600_000;
 
 export function summarizeDpas({ tables }: IncumbentsView): DpaSummary[] {
   return [...tables.dpas.values()].map(({ dpa }) => {
@@ -53,10 +55,26 @@ export function summarizeIncumbents({ tables }: IncumbentsView): IncumbentSummar
   });
 }
 
-export function alarmsOf({ views, now }: Workshop): string[] {
+export function alarmsOf(
+  { views, standings, now }: Workshop,
+  admission: Admission | undefined,
+): string[] {
   const { plan } = views.plan;
-  const { failure } = views.progress.progress;
+  const { failure, owedSinceMs } = views.progress.progress;
+  const failedEntities = new Map(
+    plan?.failedEntities.map(({ entityId, reason }) => [entityId, reason]),
+  );
+  for (const entity of standings.entities.at(now())) {
+    const reason = admission?.failures.get(entity);
+    if (reason !== undefined) failedEntities.set(entity.name, reason);
+  }
   return [
+    ...[...failedEntities].map(
+      ([name, reason]) => `${name} cannot be assessed, so its neighbors stay off: ${reason}`,
+    ),
+    ...(views.progress.isRunOwed && now() - owedSinceMs > MAX_RUN_MS
+      ? ['The daily run has not ended after four hours.']
+      : []),
     ...(failure === undefined ? [] : [`The latest daily run failed: ${failure}`]),
     ...(plan && now() - plan.frozenAtMs > MAX_PLAN_AGE_MS
       ? ['The plan in force is more than a day old.']

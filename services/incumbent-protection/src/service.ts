@@ -31,6 +31,8 @@ import { openWindowDate } from './run/schedule.ts';
 import { createViews } from './views.ts';
 import { SERVICE_NAME, type Workshop } from './workshop.ts';
 
+const RETRY_PAUSE_MS = 3000;
+
 const toDailyRun = (event: EventBody): PlannedEvent[] => [
   { subject: { kind: 'daily-run' }, event },
 ];
@@ -118,7 +120,7 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
           dpaCount: views.incumbents.tables.dpas.size,
           synthetic: catalog.loaded.synthetic,
           databases: [...views.desk.tables.databases.values()],
-          alarms: alarmsOf(workshop),
+          alarms: alarmsOf(workshop, admission),
         })),
       },
     },
@@ -135,8 +137,13 @@ function startDailyRuns(workshop: Workshop, licenses: Licenses, lease: RunLease)
       // The replica that held the lease before may just have finished.
       await journal.projection.catchUp();
       if (!views.progress.isRunOwed) return;
-      await inSpan('daily run', { kind: 'INTERNAL' }, () =>
-        new DailyRun(workshop, licenses, progress, signal).perform(),
+      const run = new DailyRun(workshop, licenses, progress, signal);
+      await inSpan('daily run', { kind: 'INTERNAL' }, () => run.perform()).catch(
+        async (error: unknown) => {
+          // Starting again pulls the databases or replays the log, so it is not done in a hurry.
+          await pause(RETRY_PAUSE_MS, signal);
+          throw error;
+        },
       );
     });
   });

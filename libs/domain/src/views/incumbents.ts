@@ -80,6 +80,7 @@ export class IncumbentsView implements View {
         break;
       case 'incumbentWithdrawn':
         incumbents.delete(body.value.id);
+        levels.delete(body.value.id);
         break;
       case 'protectionLevelAgreed':
         levels.set(body.value.id, {

@@ -5,7 +5,6 @@ import {
   type RecordedEvent,
   type View,
 } from '@breakwater/contracts';
-import { isSameOperation } from '../spectrum.ts';
 
 const keyOf = (peerId: string, referenceId: string): string => `${referenceId} ${peerId}`;
 
@@ -30,23 +29,12 @@ export class PeersView implements View {
     return undefined;
   }
 
-  apply({ event, position }: RecordedEvent): void {
+  apply({ event }: RecordedEvent): void {
     const body = event?.body;
     if (body?.$case === 'peerAdded') this.tables.peers.set(body.value.peerId, body.value);
     if (body?.$case !== 'peerRadioRecorded') return;
-    const { peerId, referenceId } = body.value;
-    const before = this.radio(peerId, referenceId)?.grants ?? [];
-    const grants = body.value.grants.map(
-      (grant) =>
-        before.find(
-          ({ id, operation }) => id === grant.id && isSameOperation(operation!, grant.operation!),
-        ) ?? {
-          ...grant,
-          knownAtPosition: position,
-        },
-    );
-    if (grants.length > 0)
-      this.tables.radios.set(keyOf(peerId, referenceId), { ...body.value, grants });
-    else this.tables.radios.delete(keyOf(peerId, referenceId));
+    const key = keyOf(body.value.peerId, body.value.referenceId);
+    if (body.value.grants.length > 0) this.tables.radios.set(key, body.value);
+    else this.tables.radios.delete(key);
   }
 }

@@ -177,10 +177,19 @@ export class DpaLedger {
   ): DpaRefusal | undefined {
     if (!affectsChannel(grant, channel)) return undefined;
     if (links.inside) return { fits: false, cause: 'inside' };
-    if (links.missingTile === undefined) return undefined;
+    const tile = this.missingTileOf(grant, links, channel);
+    return tile === undefined ? undefined : { fits: false, cause: 'missing-terrain', tile };
+  }
+
+  /** The tile for lack of which the grant's interference on a channel is unknown. */
+  missingTileOf(
+    grant: ProtectedGrant,
+    links: SiteLinks,
+    channel: FrequencyRange,
+  ): string | undefined {
+    if (links.missingTile === undefined || !affectsChannel(grant, channel)) return undefined;
     const isUnknown = (row: number): boolean => Number.isNaN(links.rows[row + PATH.medianDb]);
-    if (!this.rowsInReach(grant, links, channel).some(isUnknown)) return undefined;
-    return { fits: false, cause: 'missing-terrain', tile: links.missingTile };
+    return this.rowsInReach(grant, links, channel).some(isUnknown) ? links.missingTile : undefined;
   }
 
   /** Judges what the grant would add at each point, from its strongest link to its weakest. */

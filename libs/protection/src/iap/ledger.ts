@@ -1,4 +1,5 @@
 import type { ProtectedGrant } from '../grant.ts';
+import { HEADROOM_DB } from './allocation.ts';
 import { addPower } from './block.ts';
 import { ChannelPlan, type Footprint } from './channels.ts';
 import type { Coupling } from './couplings.ts';
@@ -41,6 +42,13 @@ export class IapLedger {
     const cells = (iapPoints(entity).length / 2) * new ChannelPlan(entity).channels.length;
     const allowedMw = new Float64Array(cells).fill(quotaMw(entity) / sasCount);
     return new IapLedger(entity, { allowedMw, usedMw: new Float64Array(cells) });
+  }
+
+  /** For a SAS with no peers: what IAP shares out, so that the next run cuts no grant that fitted. */
+  static alone(entity: IapEntity): IapLedger {
+    const ledger = IapLedger.empty(entity);
+    ledger.allowedMw.fill(quotaMw(entity) * fromDb(-HEADROOM_DB));
+    return ledger;
   }
 
   /** The budget is left unchanged. Throws a RangeError if it is of other points or channels. */

@@ -19,7 +19,7 @@ import { peerRadioJson } from './peer-records.ts';
 import { noBody, route, type AdminCall, type AdminRoute } from './route.ts';
 
 const MAX_GROUP_MEMBERS = 5000;
-const MAX_PEER_RADIOS = 10_000;
+const MAX_PEER_RADIOS = 50_000;
 
 type Change = IncumbentChange['change'];
 

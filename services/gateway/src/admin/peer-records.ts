@@ -56,5 +56,5 @@ export const peerRadioJson: z.ZodType<PeerRadioRecorded> = members({
   },
   grants: grants
     .filter(({ terminated }) => !terminated)
-    .map((held) => ({ id: held.id, operation: held.operationParam, knownAtPosition: 0 })),
+    .map((held) => ({ id: held.id, operation: held.operationParam })),
 }));

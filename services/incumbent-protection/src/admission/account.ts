@@ -1,9 +1,10 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import type { Explanation } from '@breakwater/contracts';
 import { nearbyOf, protectedGrantOf, type Concern, type ProtectedEntity } from '@breakwater/domain';
 import type { IapGrant } from '@breakwater/protection/iap';
 import { peerGrantOf } from '../peer-grants.ts';
 import type { Workshop } from '../workshop.ts';
-import { blindProbe, type Book, type Charge, type Lane, type Probe } from './books.ts';
+import { blindProbe, type Book, type Charge, type Probe } from './books.ts';
 import type { ChangedRadios } from './changed-radios.ts';
 
 /** Bounds the memory of one step, which for an area is this many numbers a point. */
@@ -23,8 +24,8 @@ export class Account {
   readonly #charges = new Map<string, Charge[]>();
   #mark = -1;
   #reconciledUnder: unknown[] = [];
-  /** A grant that may transmit lacks this tile, so the book is too low to admit anyone by. */
-  #missingTile: string | undefined;
+  /** Grants that may transmit and could not be charged. While there is one, the book is too low to admit by. */
+  readonly #gaps = new Map<string, Explanation>();
 
   constructor(
     private readonly entity: ProtectedEntity,
@@ -33,13 +34,9 @@ export class Account {
     private readonly changed: ChangedRadios,
   ) {}
 
-  get isSound(): boolean {
-    return this.#missingTile === undefined;
-  }
-
-  async probe(grants: IapGrant[], lane: Lane): Promise<Probe[]> {
-    const tile = this.#missingTile;
-    return tile === undefined ? this.book.probe(grants, lane) : grants.map(() => blindProbe(tile));
+  async probe(grants: IapGrant[]): Promise<Probe[]> {
+    const [gap] = this.#gaps.values();
+    return gap ? grants.map(() => blindProbe(gap)) : this.book.probe(grants);
   }
 
   /**
@@ -78,10 +75,15 @@ export class Account {
       );
       this.changed.add(deviceId);
     }
-    if (released.length > 0) await this.book.release(released);
+    await this.#release(released);
   }
 
-  async reconcile(lane: Lane): Promise<void> {
+  async #release(grants: IapGrant[]): Promise<void> {
+    const charged = grants.filter(({ id }) => !this.#gaps.delete(id));
+    if (charged.length > 0) await this.book.release(charged);
+  }
+
+  async reconcile(): Promise<void> {
     const { views, standings, now } = this.workshop;
     const under = [
       views.plan.plan,
@@ -100,28 +102,34 @@ export class Account {
     for (const key of keys) {
       const had = this.#charges.get(key) ?? [];
       const wanted = key === PEERS ? this.#peersCharges() : this.#chargesOf(key);
-      const [hadSet, wantedSet] = [had, wanted].map((charges) => new Set(charges.map(signatureOf)));
-      for (const charge of had) if (!wantedSet.has(signatureOf(charge))) released.push(charge);
+      // On new ground, a charge that lacked terrain is tried again.
+      const standing = isSameGround ? had : had.filter(({ grant }) => !this.#gaps.has(grant.id));
+      const [hadSet, wantedSet] = [standing, wanted].map(
+        (charges) => new Set(charges.map(signatureOf)),
+      );
+      for (const charge of had)
+        if (!wantedSet.has(signatureOf(charge)) || !hadSet.has(signatureOf(charge)))
+          released.push(charge);
       for (const charge of wanted) if (!hadSet.has(signatureOf(charge))) added.push(charge);
       if (wanted.length > 0) this.#charges.set(key, wanted);
       else this.#charges.delete(key);
       if (++count % RADIOS_BETWEEN_YIELDS === 0) await yieldToRequests();
     }
-    await this.#post(released, added, lane);
+    await this.#post(released, added);
   }
 
-  async #post(released: Charge[], added: Charge[], lane: Lane): Promise<void> {
+  async #post(released: Charge[], added: Charge[]): Promise<void> {
     const size = GRANTS_AT_ONCE[this.entity.kind];
     const grantsOf = (charges: Charge[], start: number): IapGrant[] =>
       charges.slice(start, start + size).map(({ grant }) => grant);
     for (let start = 0; start < released.length; start += size)
-      await this.book.release(grantsOf(released, start));
+      await this.#release(grantsOf(released, start));
     for (let start = 0; start < added.length; start += size) {
-      for (const [index, probe] of (
-        await this.book.probe(grantsOf(added, start), lane)
-      ).entries()) {
-        if (probe.missingTile === undefined) probe.charge(added[start + index]);
-        else this.#missingTile = probe.missingTile;
+      for (const [index, probe] of (await this.book.probe(grantsOf(added, start))).entries()) {
+        const charge = added[start + index];
+        const gap = probe.gap(charge);
+        if (gap) this.#gaps.set(charge.grant.id, gap);
+        else probe.charge(charge);
         if ((index + 1) % RADIOS_BETWEEN_YIELDS === 0) await yieldToRequests();
       }
     }
@@ -145,7 +153,7 @@ export class Account {
     });
   }
 
-  /** Those that the plan kept. What a peer has granted since comes out of its own share. */
+  /** All that we know of, except where the plan lists them. One that it has not seen may replace one that it kept. */
   #peersCharges(): Charge[] {
     const { plan, peers } = this.workshop.views;
     // An IAP allowance is already net of the peers.
@@ -154,10 +162,7 @@ export class Account {
       const nearby = nearbyOf(this.entity, radio.registration!);
       return radio.grants.flatMap((held) => {
         const grant = peerGrantOf(radio, held);
-        const isPlanned =
-          held.knownAtPosition <= (plan.plan?.frozenPosition ?? 0) &&
-          plan.missingTileOf(grant.id) === undefined;
-        const concern = isPlanned ? nearby?.concernOf(grant) : undefined;
+        const concern = nearby?.concernOf(grant);
         return concern
           ? [
               {

@@ -4,12 +4,12 @@ import { IapLedger } from '@breakwater/protection/iap';
 import type { Workers } from '../move-lists.ts';
 import type { Workshop } from '../workshop.ts';
 import { Account } from './account.ts';
-import { closedBook, dpaBook, iapBook, purgeBook, type Book, type Lane } from './books.ts';
+import { closedBook, dpaBook, iapBook, purgeBook, type Book } from './books.ts';
 import type { ChangedRadios } from './changed-radios.ts';
 
 /** The accounts of the entities that admission has needed. Each can be rebuilt from the log. */
 export class Accounts {
-  #open = new WeakMap<ProtectedEntity, { account: Account; terms: string; runId?: string }>();
+  #open = new WeakMap<ProtectedEntity, { account: Account; terms: string }>();
 
   constructor(
     private readonly workshop: Workshop,
@@ -18,7 +18,7 @@ export class Accounts {
   ) {}
 
   /** Holds at least what the views held when it was called. */
-  async current(entity: ProtectedEntity, lane: Lane): Promise<Account> {
+  async current(entity: ProtectedEntity): Promise<Account> {
     const { views, settings } = this.workshop;
     const { plan } = views.plan;
     const { sasCount } = views.peers;
@@ -26,22 +26,23 @@ export class Accounts {
     // Alone, an account outlives a plan. A share of a margin does not.
     const terms = sasCount > 1 ? `${sasCount} ${plan?.runId}` : `${seed}`;
     let open = this.#open.get(entity);
-    if (open?.terms !== terms || (!open.account.isSound && open.runId !== plan?.runId)) {
+    if (open?.terms !== terms) {
       const account = new Account(
         entity,
         await this.#bookFor(entity, seed),
         this.workshop,
         this.changed,
       );
-      this.#open.set(entity, (open = { account, terms, runId: plan?.runId }));
+      this.#open.set(entity, (open = { account, terms }));
     }
-    await open.account.reconcile(lane);
+    await open.account.reconcile();
     return open.account;
   }
 
   /** After a failure in mid-step, a book and its record of charges may disagree. */
-  discard(): void {
-    this.#open = new WeakMap();
+  discard(entity?: ProtectedEntity): void {
+    if (entity) this.#open.delete(entity);
+    else this.#open = new WeakMap();
   }
 
   async #bookFor(entity: ProtectedEntity, seed: number): Promise<Book> {
@@ -54,7 +55,7 @@ export class Accounts {
     if (isShared && !isPlanned) return closedBook(entity);
     if (entity.kind === 'dpa') return dpaBook(entity.dpa, seed, this.workers);
     if (entity.kind === 'purge') return purgeBook(entity.station, this.workers);
-    if (!isShared) return iapBook(IapLedger.empty(entity.iap), this.workers);
+    if (!isShared) return iapBook(IapLedger.alone(entity.iap), this.workers);
 
     const result = await results.load(plan!.runId, entity.key);
     if (!result?.budget.length) return closedBook(entity);

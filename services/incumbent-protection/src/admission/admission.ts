@@ -12,13 +12,19 @@ import {
 } from '@breakwater/domain';
 import { serviceCause } from '@breakwater/event-store';
 import type { IapGrant } from '@breakwater/protection/iap';
+import { messageOf, UnavailableError } from '@breakwater/runtime';
 import { SERVICE_NAME, type Workshop } from '../workshop.ts';
 import { Accounts } from './accounts.ts';
+import { blindProbe } from './books.ts';
 import type { ChangedRadios } from './changed-radios.ts';
 import { Site, type Link } from './site.ts';
 
 const GRANTS_PER_ROUND = 200;
 const GRANTS_BETWEEN_YIELDS = 10;
+/** Everyone waits behind a job, so a lost one must not be awaited for long. */
+const JOB_TIMEOUT_MS = 120_000;
+/** By then the grant service has answered the radio with HTTP 503. */
+const INQUIRY_PATIENCE_MS = 20_000;
 
 interface Pending {
   radio: Radio;
@@ -34,14 +40,22 @@ export class Admission {
   #scannedUnder: unknown[] = [];
   /** Entities whose accounts are to be brought up to date before anyone waits for them. */
   #cold = new Set<ProtectedEntity>();
+  /** The entities whose margin could not be worked out when last tried, and why. */
+  readonly failures = new WeakMap<ProtectedEntity, string>();
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly workshop: Workshop,
     private readonly changed: ChangedRadios,
-    signal: AbortSignal,
+    private readonly signal: AbortSignal,
   ) {
-    this.#accounts = new Accounts(workshop, changed, { jobs: workshop.jobs, signal });
+    this.#accounts = new Accounts(workshop, changed, {
+      jobs: {
+        submit: (job, options) =>
+          workshop.jobs.submit(job, { ...options, timeoutMs: JOB_TIMEOUT_MS }),
+      },
+      signal,
+    });
     this.#crowding = new Crowding(workshop.views.radios);
   }
 
@@ -53,19 +67,23 @@ export class Admission {
       const [entity] = this.#cold;
       if (!entity) return false;
       this.#cold.delete(entity);
-      await this.#accounts.current(entity, 'bulk');
+      await this.#visit(entity, []);
       return true;
     });
   }
 
-  headrooms(queries: HeadroomQuery[]): Promise<Headroom[]> {
-    return this.#inTurn(async () => {
-      const headrooms: Headroom[] = [];
-      for (let start = 0; start < queries.length; start += GRANTS_PER_ROUND) {
-        headrooms.push(...(await this.#measure(queries.slice(start, start + GRANTS_PER_ROUND))));
-      }
-      return headrooms;
-    });
+  async headrooms(queries: HeadroomQuery[]): Promise<Headroom[]> {
+    const untilMs = performance.now() + INQUIRY_PATIENCE_MS;
+    const headrooms: Headroom[] = [];
+    for (let start = 0; start < queries.length; start += GRANTS_PER_ROUND) {
+      const some = queries.slice(start, start + GRANTS_PER_ROUND);
+      const measured = await this.#inTurn(async () =>
+        performance.now() < untilMs ? await this.#measure(some) : undefined,
+      );
+      if (!measured) throw new UnavailableError('admission is too busy to answer an inquiry');
+      headrooms.push(...measured);
+    }
+    return headrooms;
   }
 
   /** The books are shared, so one caller uses them at a time. */
@@ -118,11 +136,14 @@ export class Admission {
       basisAtMs: now(),
     };
     const grants = pending.map(({ radio, grant }) => protectedGrantOf(radio, grant));
+    // A single point costs one path, and opens its channels to suggestions. An area may cost a million.
+    const isWanted = ({ entity, concernOf }: Nearby, index: number): boolean =>
+      concernOf(grants[index]) !== undefined || (entity.kind === 'iap' && 'site' in entity.iap);
     const sites = await this.#sitesOf(
       pending.map(({ radio }) => radio),
       grants,
       basis.basisAtMs,
-      () => true,
+      isWanted,
     );
 
     const events: EventBody[] = [];
@@ -158,7 +179,10 @@ export class Admission {
     const grants = radios.map((radio) =>
       protectedGrantOf(radio, { grantId: `inquiry ${radio.cbsdId}`, operation }),
     );
-    const sites = await this.#sitesOf(radios, grants, now(), ({ entity }) => entity.kind !== 'dpa');
+    const isWanted = ({ entity, concernOf }: Nearby, index: number): boolean =>
+      entity.kind !== 'dpa' &&
+      queries[index].ranges.some((range) => concernOf({ ...grants[index], range }));
+    const sites = await this.#sitesOf(radios, grants, now(), isWanted);
     const headrooms: Headroom[] = [];
     for (const [index, { ranges }] of queries.entries()) {
       const maxEirpDbmPerMhz: number[] = [];
@@ -169,34 +193,58 @@ export class Admission {
     return headrooms;
   }
 
-  /** Brings each nearby entity's account up to date, less the grants in question, and probes it. */
+  /** Each radio's links to the entities near it. Those that are not wanted are not measured. */
   async #sitesOf(
     radios: Radio[],
     grants: IapGrant[],
     nowMs: number,
-    isWanted: (nearby: Nearby) => boolean,
+    isWanted: (nearby: Nearby, index: number) => boolean,
   ): Promise<Site[]> {
+    const links: Link[][] = grants.map(() => []);
     const visitors = new Map<ProtectedEntity, { index: number; nearby: Nearby }[]>();
     radios.forEach(({ registration }, index) => {
-      for (const nearby of this.workshop.standings.entities
-        .near(registration!, nowMs)
-        .filter(isWanted)) {
-        if (!visitors.has(nearby.entity)) visitors.set(nearby.entity, []);
-        visitors.get(nearby.entity)!.push({ index, nearby });
+      for (const nearby of this.workshop.standings.entities.near(registration!, nowMs)) {
+        const { entity } = nearby;
+        if (!isWanted(nearby, index)) links[index].push({ nearby, ...unmeasured(entity) });
+        else if (visitors.has(entity)) visitors.get(entity)!.push({ index, nearby });
+        else visitors.set(entity, [{ index, nearby }]);
       }
     });
     const visits = [...visitors].map(async ([entity, near]) => {
-      const account = await this.#accounts.current(entity, 'urgent');
-      const own = near.map(({ index }) => grants[index]);
-      await account.withdraw(own);
-      const probes = await account.probe(own, 'urgent');
+      const measured = await this.#visit(
+        entity,
+        near.map(({ index }) => grants[index]),
+      );
       return near.map(({ index, nearby }, place) => ({
         index,
-        link: { nearby, account, probe: probes[place] },
+        link: { nearby, ...measured[place] },
       }));
     });
-    const links: Link[][] = grants.map(() => []);
     for (const { index, link } of (await Promise.all(visits)).flat()) links[index].push(link);
     return grants.map((grant, index) => new Site(grant, links[index]));
   }
+
+  /**
+   * Brings an entity's account up to date, less the grants in question, and probes it for them. An
+   * entity that cannot be worked out holds its own neighbors, and nobody else.
+   */
+  async #visit(entity: ProtectedEntity, grants: IapGrant[]): Promise<Omit<Link, 'nearby'>[]> {
+    try {
+      const account = await this.#accounts.current(entity);
+      await account.withdraw(grants);
+      const probes = await account.probe(grants);
+      this.failures.delete(entity);
+      return probes.map((probe) => ({ account, probe }));
+    } catch (error) {
+      if (error instanceof UnavailableError || this.signal.aborted) throw error;
+      this.#accounts.discard(entity);
+      this.failures.set(entity, messageOf(error));
+      return grants.map(() => unmeasured(entity));
+    }
+  }
+}
+
+function unmeasured({ name }: ProtectedEntity): Omit<Link, 'nearby'> {
+  const text = `The SAS cannot work out the interference at ${name}.`;
+  return { probe: blindProbe({ rule: 'TS-0112 R2-SGN-16', entityId: name, text }) };
 }

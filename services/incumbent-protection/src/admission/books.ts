@@ -11,8 +11,6 @@ import { measureDpaLinks, type Workers } from '../move-lists.ts';
 
 const REDRAW_MARGIN_DB = 1;
 
-export type Lane = 'urgent' | 'bulk';
-
 /** A grant, and for a DPA the channels on which it counts. */
 export interface Charge {
   grant: IapGrant;
@@ -21,8 +19,8 @@ export interface Charge {
 
 /** One radio's paths to an entity. They serve any range and power. */
 export interface Probe {
-  /** If set, nothing else here may be called. */
-  missingTile?: string;
+  /** Why the charge cannot be assessed. If there is a reason, nothing else here may be called with it. */
+  gap(charge: Charge): Explanation | undefined;
   /** Why the charge does not fit: for a DPA, once for each channel on which it does not. */
   objections(charge: Charge): Explanation[] | Promise<Explanation[]>;
   /** In dBm/MHz. May be infinite either way. */
@@ -31,26 +29,33 @@ export interface Probe {
 }
 
 export interface Book {
-  probe(grants: IapGrant[], lane: Lane): Promise<Probe[]>;
+  probe(grants: IapGrant[]): Promise<Probe[]>;
   release(grants: IapGrant[]): void | Promise<void>;
   /** Does now whatever work the charges have put off. */
   settle?(): Promise<void>;
 }
 
-export function blindProbe(missingTile: string): Probe {
+export function blindProbe(explanation: Explanation): Probe {
   const refuse = (): never => {
-    throw new Error(`a path lacks terrain tile ${missingTile}`);
+    throw new Error(explanation.text);
   };
-  return { missingTile, objections: refuse, highestEirp: refuse, charge: refuse };
+  return { gap: () => explanation, objections: refuse, highestEirp: refuse, charge: refuse };
 }
+
+const noGap = (): undefined => undefined;
 
 export function dpaBook(dpa: Dpa, seed: number, workers: Workers): Book {
   const ledger = new DpaLedger(dpa, seed);
   return {
-    probe: async (grants, lane) =>
-      (await measureDpaLinks(dpa, grants, workers, lane)).map((links): Probe => {
-        if (links.missingTile !== undefined) return blindProbe(links.missingTile);
+    probe: async (grants) =>
+      (await measureDpaLinks(dpa, grants, workers, 'urgent')).map((links): Probe => {
         return {
+          gap({ grant, channels }) {
+            const tile = channels
+              .map((channel) => ledger.missingTileOf(grant, links, channel))
+              .find(Boolean);
+            return tile === undefined ? undefined : explainMissingTile(tile);
+          },
           objections: ({ grant, channels }) =>
             channels.flatMap((channel) => {
               const verdict = ledger.test(grant, links, channel);
@@ -77,13 +82,14 @@ export function dpaBook(dpa: Dpa, seed: number, workers: Workers): Book {
 }
 
 export function iapBook(ledger: IapLedger, workers: Workers): Book {
-  const measure = (grants: IapGrant[], lane: Lane): ReturnType<typeof measureCouplings> =>
-    measureCouplings(ledger.entity, grants, { ...workers, lane });
+  const measure = (grants: IapGrant[]): ReturnType<typeof measureCouplings> =>
+    measureCouplings(ledger.entity, grants, { ...workers, lane: 'urgent' });
   return {
-    probe: async (grants, lane) =>
-      (await measure(grants, lane)).map((result): Probe => {
-        if ('missing' in result) return blindProbe(result.missing.tile);
+    probe: async (grants) =>
+      (await measure(grants)).map((result): Probe => {
+        if ('missing' in result) return blindProbe(explainMissingTile(result.missing.tile));
         return {
+          gap: noGap,
           objections: ({ grant }) => [ledger.test(grant, result.coupling) ?? []].flat(),
           highestEirp: ({ grant }) => ledger.highestEirp(grant, result.coupling),
           charge: ({ grant }) => ledger.charge(grant, result.coupling),
@@ -91,7 +97,7 @@ export function iapBook(ledger: IapLedger, workers: Workers): Book {
       }),
     // An area's couplings are too many to keep, so they are asked for again.
     async release(grants) {
-      (await measure(grants, 'urgent')).forEach((result, index) => {
+      (await measure(grants)).forEach((result, index) => {
         if ('coupling' in result) ledger.release(grants[index], result.coupling);
       });
     },
@@ -101,8 +107,13 @@ export function iapBook(ledger: IapLedger, workers: Workers): Book {
 /** A grant fits if the purge list would be no longer with it than without it. */
 export function purgeBook(station: TtcStation, workers: Workers): Book {
   const charged = new Map<string, IapGrant>();
+  // A device counts once, with one antenna. A charge that carries a share in its gain must count apart.
+  const apart = (grant: IapGrant): IapGrant => ({
+    ...grant,
+    deviceId: `${grant.deviceId} ${grant.antenna.peakGainDbi}`,
+  });
   const purge = (...more: IapGrant[]): ReturnType<typeof runFssPurge> =>
-    runFssPurge(station, [...charged.values(), ...more], { ...workers, lane: 'urgent' });
+    runFssPurge(station, [...charged.values(), ...more].map(apart), { ...workers, lane: 'urgent' });
   async function objections({ grant }: Charge): Promise<Explanation[]> {
     const { purged, unassessed } = await purge(grant);
     const gap = unassessed.find(({ grantIds }) => grantIds.includes(grant.id));
@@ -114,6 +125,7 @@ export function purgeBook(station: TtcStation, workers: Workers): Book {
     return [{ ...purged[0].explanation, text }];
   }
   const probe: Probe = {
+    gap: noGap,
     objections,
     // The emission mask does not fall with the EIRP.
     highestEirp: async (charge) => ((await objections(charge)).length > 0 ? -Infinity : Infinity),
@@ -134,6 +146,7 @@ export function closedBook({ name, kind }: ProtectedEntity): Book {
     text: `The margin of ${name} is shared with other SASs, and our part is not known until the next daily run.`,
   });
   const probe: Probe = {
+    gap: noGap,
     objections: ({ channels }) => (kind === 'dpa' ? channels.map(explain) : [explain()]),
     highestEirp: () => -Infinity,
     charge: () => undefined,

@@ -1,5 +1,5 @@
 import type { Explanation, Operation } from '@breakwater/contracts';
-import { askableEirp, explainMissingTile, type Allowance, type Nearby } from '@breakwater/domain';
+import { askableEirp, type Allowance, type Nearby } from '@breakwater/domain';
 import type { FrequencyRange } from '@breakwater/protection';
 import type { IapGrant } from '@breakwater/protection/iap';
 import type { Account } from './account.ts';
@@ -8,7 +8,8 @@ import type { Charge, Probe } from './books.ts';
 /** A radio's link to one entity near it. */
 export interface Link {
   nearby: Nearby;
-  account: Account;
+  /** Absent, with a blind probe, if the entity was not measured. */
+  account?: Account;
   probe: Probe;
 }
 
@@ -30,8 +31,8 @@ export class Site {
   async judge(operation: Operation): Promise<Verdict> {
     const listings: Explanation[] = [];
     for (const { link, charge } of this.#charges(operation)) {
-      const { missingTile } = link.probe;
-      if (missingTile !== undefined) return { held: explainMissingTile(missingTile), listings: [] };
+      const gap = link.probe.gap(charge);
+      if (gap) return { held: gap, listings: [] };
       const objections = await link.probe.objections(charge);
       if (isDpa(link)) listings.push(...objections);
       else if (objections.length > 0) return { held: objections[0], listings: [] };
@@ -47,7 +48,7 @@ export class Site {
           ({ entityId, channel }) =>
             entityId === link.nearby.entity.name && channel?.lowHz === lowHz,
         );
-      link.account.charge(link.probe, {
+      link.account!.charge(link.probe, {
         ...charge,
         channels: charge.channels.filter((channel) => !isListed(channel)),
       });
@@ -58,7 +59,7 @@ export class Site {
     let highest = Infinity;
     for (const { link, charge } of this.#charges(operation)) {
       if (isDpa(link) && !countDpas) continue;
-      if (link.probe.missingTile !== undefined) return -Infinity;
+      if (link.probe.gap(charge)) return -Infinity;
       const shareDb = charge.grant.maxEirpDbmPerMhz - operation.maxEirpDbmPerMhz;
       highest = Math.min(highest, (await link.probe.highestEirp(charge)) - shareDb);
     }
@@ -90,7 +91,17 @@ export class Site {
     return [...this.links.filter((link) => !isDpa(link)), ...this.links.filter(isDpa)].flatMap(
       (link) => {
         const concern = link.nearby.concernOf(grant);
-        return concern ? [{ link, charge: link.account.asNewCharge(grant, concern) }] : [];
+        return concern
+          ? [
+              {
+                link,
+                charge: link.account?.asNewCharge(grant, concern) ?? {
+                  grant,
+                  channels: concern.channels,
+                },
+              },
+            ]
+          : [];
       },
     );
   }

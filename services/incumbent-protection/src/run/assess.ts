@@ -10,6 +10,7 @@ import type { ProtectedEntity } from '@breakwater/domain';
 import { budgetToBytes } from '@breakwater/domain/iap';
 import type { DpaMoveLists } from '@breakwater/protection';
 import { inTurn, type IapGrant } from '@breakwater/protection/iap';
+import { messageOf, UnavailableError } from '@breakwater/runtime';
 import { runFssPurge, runIap } from '../iap-jobs.ts';
 import { computeMoveLists, type Workers } from '../move-lists.ts';
 import type { FrozenState } from './frozen-state.ts';
@@ -50,7 +51,13 @@ export async function assessEntities(
       const entity = entities[index];
       let result = await store.load(run.runId, entity.key);
       if (!result) {
-        result = await assessEntity(entity, grants, run, frozen.sasCount, workers);
+        result = await assessEntity(entity, grants, run, frozen.sasCount, workers).catch(
+          (error: unknown) => {
+            if (error instanceof UnavailableError || workers.signal.aborted) throw error;
+            // One entity that cannot be worked out must not cost all the others their plan.
+            return { ...NOTHING, failure: { entityId: entity.name, reason: messageOf(error) } };
+          },
+        );
         await store.save(run.runId, entity.key, result);
       }
       results[first + index] = { ...result, budget: NOTHING.budget };

@@ -14,7 +14,7 @@ import { pullDatabases } from './pull-databases.ts';
 import { deepestCuts, endCutGrants, endForfeitedGrants } from './terminations.ts';
 
 /** Change it whenever the same inputs and seed would give another plan. */
-const MODEL_VERSION = 'itm-1.2.2 hybrid-1 iap-1 move-list-1';
+const MODEL_VERSION = 'itm-1.2.2 hybrid-1 iap-1 move-list-2';
 
 /**
  * Every step can be done again, and finished entities are kept, so after a crash or an outage the
@@ -46,30 +46,31 @@ export class DailyRun {
   /** Ends by recording a plan or a failure. In an outage it throws and records neither. */
   async perform(): Promise<void> {
     const { views, jobs, results, logger } = this.workshop;
-    const { running } = views.progress.progress;
-    const { run, frozen } = running ? await this.#resume(running) : await this.#begin();
-    const { runId, frozenPosition } = run;
-    logger.info(
-      { runId, frozenPosition, grants: frozen.grants.length },
-      `daily run ${running ? 'resumed' : 'started'}`,
-    );
-
-    let found: EntityResult[];
+    const runId = this.#runId;
     try {
-      found = await assessEntities(
+      const { running } = views.progress.progress;
+      const { run, frozen } = running ? await this.#resume(running) : await this.#begin();
+      logger.info(
+        { runId, frozenPosition: run.frozenPosition, grants: frozen.grants.length },
+        `daily run ${running ? 'resumed' : 'started'}`,
+      );
+      const found = await assessEntities(
         run,
         frozen,
         { jobs, signal: this.signal },
         results,
         this.progress,
       );
+      await this.#publish(run, frozen, found);
     } catch (error) {
       if (error instanceof UnavailableError || this.signal.aborted) throw error;
       const reason = messageOf(error);
       logger.error({ runId, reason }, 'daily run failed; the plan before it stays in force');
-      return this.#record({ $case: 'dailyRunFailed', value: { runId, frozenPosition, reason } });
+      return this.#record({
+        $case: 'dailyRunFailed',
+        value: { runId, requestPosition: this.#requestPosition, reason },
+      });
     }
-    await this.#publish(run, frozen, found);
     await results.keepOnly(runId);
   }
 
@@ -138,9 +139,12 @@ export class DailyRun {
       grantCount: ours.length,
       terminatedCount: ours.filter(({ id }) => cuts.has(id)).length,
       terrainGaps: gaps.map(({ tile, grantIds }) => ({ tile, grantCount: grantIds.length })),
+      failedEntities: found.flatMap(({ failure }) => failure ?? []),
       durationMs: now() - frozenAtMs,
     };
     await this.#record({ $case: 'protectionPlanPublished', value: plan });
+    for (const failure of plan.failedEntities)
+      logger.error(failure, 'an entity was not assessed; its neighbors stay off');
     logger.info({ runId, durationMs: plan.durationMs }, 'daily run published its plan');
   }
 

@@ -6,6 +6,7 @@ const INITIAL: DailyRunProgress = {
   lastScheduledDate: '',
   requestedAtPosition: 0,
   answeredPosition: 0,
+  owedSinceMs: 0,
 };
 
 /** Whether a daily run is owed. The log tells, so a request outlives a crash of the run. */
@@ -20,7 +21,7 @@ export class ProgressView implements View {
     return this.progress.requestedAtPosition > this.progress.answeredPosition;
   }
 
-  apply({ event, position }: RecordedEvent): void {
+  apply({ event, position, origin }: RecordedEvent): void {
     const body = event?.body;
     const change = (fields: Partial<DailyRunProgress>): void =>
       void this.tables.progress.set(ONLY, { ...this.progress, ...fields });
@@ -28,20 +29,31 @@ export class ProgressView implements View {
       case 'dailyScheduleEnabled':
         return change({ scheduleEnabled: true });
       case 'dailyRunRequested':
+        // Two replicas may both see the window open.
+        if (body.value.scheduledDate === this.progress.lastScheduledDate) return;
         return change({
+          owedSinceMs: this.isRunOwed ? this.progress.owedSinceMs : origin!.timeMs,
           requestedAtPosition: position,
           lastScheduledDate: body.value.scheduledDate ?? this.progress.lastScheduledDate,
         });
       case 'dailyRunStarted':
         return change({ running: body.value });
-      case 'protectionPlanPublished':
-      case 'dailyRunFailed': {
+      case 'protectionPlanPublished': {
         const { running } = this.progress;
         if (running?.runId !== body.value.runId) return;
         return change({
           running: undefined,
           answeredPosition: running.requestPosition,
-          failure: body.$case === 'dailyRunFailed' ? body.value.reason : undefined,
+          failure: undefined,
+        });
+      }
+      case 'dailyRunFailed': {
+        const { running } = this.progress;
+        if (running && running.runId !== body.value.runId) return;
+        return change({
+          running: undefined,
+          answeredPosition: body.value.requestPosition,
+          failure: body.value.reason,
         });
       }
       default:

@@ -60,11 +60,13 @@ export async function pullDatabases(
       outcome = { $case: 'databasePulled', value: { type, sha256: content.sha256 } };
     } catch (error) {
       if (!(error instanceof DatabaseError || error instanceof InvalidRequestError)) throw error;
+      const reason =
+        error instanceof DatabaseError ? error.message : `The ${type} database: ${error.message}`;
       logger.error(
-        { type, reason: error.message },
+        { type, reason },
         'a database was not pulled; its last good copy stays in force',
       );
-      outcome = { $case: 'databasePullFailed', value: { type, reason: error.message } };
+      outcome = { $case: 'databasePullFailed', value: { type, reason } };
     }
     await journal.record({ kind: 'database', id: type }, cause, [outcome]);
   }

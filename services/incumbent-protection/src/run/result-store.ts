@@ -1,6 +1,11 @@
+import { createHash } from 'node:crypto';
 import { EntityResult } from '@breakwater/contracts';
 import { orUnavailable } from '@breakwater/runtime';
 import { StorageType, type NatsConnection, type ObjectStore } from 'nats';
+
+// The client takes only some characters in a name, and an entity's id may have any.
+const nameOf = (runId: string, entityKey: string): string =>
+  `${runId} ${createHash('sha256').update(entityKey).digest('hex')}`;
 
 /**
  * Each entity's result in a daily run, on disk in the NATS object store. An interrupted run goes on
@@ -18,7 +23,7 @@ export class ResultStore {
   async load(runId: string, entityKey: string): Promise<EntityResult | undefined> {
     const bytes = await orUnavailable(
       "read a run's results",
-      this.objects.getBlob(`${runId} ${entityKey}`),
+      this.objects.getBlob(nameOf(runId, entityKey)),
     );
     return bytes ? EntityResult.decode(bytes) : undefined;
   }
@@ -29,7 +34,7 @@ export class ResultStore {
     if (bytes.length > 0)
       await orUnavailable(
         "save a run's results",
-        this.objects.putBlob({ name: `${runId} ${entityKey}` }, bytes),
+        this.objects.putBlob({ name: nameOf(runId, entityKey) }, bytes),
       );
   }
 

@@ -69,11 +69,7 @@ export interface MarginGroupDefined {
 
 export interface PeerGrant {
   id: string;
-  operation?:
-    | Operation
-    | undefined;
-  /** Of the event that first told of it as it is now. Set in views only. */
-  knownAtPosition: number;
+  operation?: Operation | undefined;
 }
 
 /** A radio that another SAS manages. With no grants, it is forgotten. */
@@ -577,7 +573,7 @@ export const MarginGroupDefined: MessageFns<MarginGroupDefined> = {
 };
 
 function createBasePeerGrant(): PeerGrant {
-  return { id: "", operation: undefined, knownAtPosition: 0 };
+  return { id: "", operation: undefined };
 }
 
 export const PeerGrant: MessageFns<PeerGrant> = {
@@ -587,9 +583,6 @@ export const PeerGrant: MessageFns<PeerGrant> = {
     }
     if (message.operation !== undefined) {
       Operation.encode(message.operation, writer.uint32(18).fork()).join();
-    }
-    if (message.knownAtPosition !== 0) {
-      writer.uint32(24).uint64(message.knownAtPosition);
     }
     return writer;
   },
@@ -621,14 +614,6 @@ export const PeerGrant: MessageFns<PeerGrant> = {
             }
 
             message.operation = Operation.decode(reader, reader.uint32());
-            continue;
-          }
-          case 3: {
-            if (tag !== 24) {
-              break;
-            }
-
-            message.knownAtPosition = longToNumber(reader.uint64());
             continue;
           }
         }
@@ -939,17 +924,6 @@ export const DatabasePullFailed: MessageFns<DatabasePullFailed> = {
     }
   },
 };
-
-function longToNumber(int64: { toString(): string }): number {
-  const num = globalThis.Number(int64.toString());
-  if (num > globalThis.Number.MAX_SAFE_INTEGER) {
-    throw new globalThis.Error("Value is larger than Number.MAX_SAFE_INTEGER");
-  }
-  if (num < globalThis.Number.MIN_SAFE_INTEGER) {
-    throw new globalThis.Error("Value is smaller than Number.MIN_SAFE_INTEGER");
-  }
-  return num;
-}
 
 interface MessageFns<T> {
   encode(message: T, writer?: BinaryWriter): BinaryWriter;

@@ -59,6 +59,11 @@ export interface TerrainGap {
   grantCount: number;
 }
 
+export interface EntityFailure {
+  entityId: string;
+  reason: string;
+}
+
 export interface ProtectionPlanPublished {
   runId: string;
   /** The plan covers the grants and protected entities that the log held at this position. */
@@ -76,12 +81,14 @@ export interface ProtectionPlanPublished {
   sasCount: number;
   /** Grants that the run ended. */
   terminatedCount: number;
+  /** The plan does not cover these. Their neighbors are pending, as if they were new. */
+  failedEntities: EntityFailure[];
 }
 
 /** The plan before it stays in force. */
 export interface DailyRunFailed {
   runId: string;
-  frozenPosition: number;
+  requestPosition: number;
   reason: string;
 }
 
@@ -594,6 +601,63 @@ export const TerrainGap: MessageFns<TerrainGap> = {
   },
 };
 
+function createBaseEntityFailure(): EntityFailure {
+  return { entityId: "", reason: "" };
+}
+
+export const EntityFailure: MessageFns<EntityFailure> = {
+  encode(message: EntityFailure, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.entityId !== "") {
+      writer.uint32(10).string(message.entityId);
+    }
+    if (message.reason !== "") {
+      writer.uint32(18).string(message.reason);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EntityFailure {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEntityFailure();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.entityId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.reason = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseProtectionPlanPublished(): ProtectionPlanPublished {
   return {
     runId: "",
@@ -608,6 +672,7 @@ function createBaseProtectionPlanPublished(): ProtectionPlanPublished {
     frozenAtMs: 0,
     sasCount: 0,
     terminatedCount: 0,
+    failedEntities: [],
   };
 }
 
@@ -648,6 +713,9 @@ export const ProtectionPlanPublished: MessageFns<ProtectionPlanPublished> = {
     }
     if (message.terminatedCount !== 0) {
       writer.uint32(96).uint32(message.terminatedCount);
+    }
+    for (const v of message.failedEntities) {
+      EntityFailure.encode(v!, writer.uint32(106).fork()).join();
     }
     return writer;
   },
@@ -761,6 +829,14 @@ export const ProtectionPlanPublished: MessageFns<ProtectionPlanPublished> = {
             message.terminatedCount = reader.uint32();
             continue;
           }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.failedEntities.push(EntityFailure.decode(reader, reader.uint32()));
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -775,7 +851,7 @@ export const ProtectionPlanPublished: MessageFns<ProtectionPlanPublished> = {
 };
 
 function createBaseDailyRunFailed(): DailyRunFailed {
-  return { runId: "", frozenPosition: 0, reason: "" };
+  return { runId: "", requestPosition: 0, reason: "" };
 }
 
 export const DailyRunFailed: MessageFns<DailyRunFailed> = {
@@ -783,8 +859,8 @@ export const DailyRunFailed: MessageFns<DailyRunFailed> = {
     if (message.runId !== "") {
       writer.uint32(10).string(message.runId);
     }
-    if (message.frozenPosition !== 0) {
-      writer.uint32(16).uint64(message.frozenPosition);
+    if (message.requestPosition !== 0) {
+      writer.uint32(16).uint64(message.requestPosition);
     }
     if (message.reason !== "") {
       writer.uint32(26).string(message.reason);
@@ -818,7 +894,7 @@ export const DailyRunFailed: MessageFns<DailyRunFailed> = {
               break;
             }
 
-            message.frozenPosition = longToNumber(reader.uint64());
+            message.requestPosition = longToNumber(reader.uint64());
             continue;
           }
           case 3: {

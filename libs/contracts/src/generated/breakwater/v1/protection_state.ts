@@ -4,7 +4,7 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { DpaDefinition, Explanation, Incumbent } from "./incumbents.ts";
-import { DailyRunStarted, MoveListPartComputed } from "./protection_events.ts";
+import { DailyRunStarted, EntityFailure, MoveListPartComputed } from "./protection_events.ts";
 
 /** Rows of the protection views, as snapshots store them, and the daily run's checkpoints. */
 
@@ -54,7 +54,11 @@ export interface DailyRunProgress {
     | string
     | undefined;
   /** A run that has started and not ended. */
-  running?: DailyRunStarted | undefined;
+  running?:
+    | DailyRunStarted
+    | undefined;
+  /** Of the first request that is still to be answered. */
+  owedSinceMs: number;
 }
 
 export interface GrantCut {
@@ -77,6 +81,7 @@ export interface EntityResult {
   moveLists: MoveListPartComputed[];
   /** Our allowance at each point and channel, where peers share it. */
   budget: Uint8Array;
+  failure?: EntityFailure | undefined;
 }
 
 function createBaseDefinedDpa(): DefinedDpa {
@@ -427,6 +432,7 @@ function createBaseDailyRunProgress(): DailyRunProgress {
     answeredPosition: 0,
     failure: undefined,
     running: undefined,
+    owedSinceMs: 0,
   };
 }
 
@@ -449,6 +455,9 @@ export const DailyRunProgress: MessageFns<DailyRunProgress> = {
     }
     if (message.running !== undefined) {
       DailyRunStarted.encode(message.running, writer.uint32(50).fork()).join();
+    }
+    if (message.owedSinceMs !== 0) {
+      writer.uint32(56).int64(message.owedSinceMs);
     }
     return writer;
   },
@@ -512,6 +521,14 @@ export const DailyRunProgress: MessageFns<DailyRunProgress> = {
             }
 
             message.running = DailyRunStarted.decode(reader, reader.uint32());
+            continue;
+          }
+          case 7: {
+            if (tag !== 56) {
+              break;
+            }
+
+            message.owedSinceMs = longToNumber(reader.int64());
             continue;
           }
         }
@@ -664,7 +681,7 @@ export const UnassessedSet: MessageFns<UnassessedSet> = {
 };
 
 function createBaseEntityResult(): EntityResult {
-  return { cuts: [], unassessed: [], moveLists: [], budget: new Uint8Array(0) };
+  return { cuts: [], unassessed: [], moveLists: [], budget: new Uint8Array(0), failure: undefined };
 }
 
 export const EntityResult: MessageFns<EntityResult> = {
@@ -680,6 +697,9 @@ export const EntityResult: MessageFns<EntityResult> = {
     }
     if (message.budget.length !== 0) {
       writer.uint32(34).bytes(message.budget);
+    }
+    if (message.failure !== undefined) {
+      EntityFailure.encode(message.failure, writer.uint32(42).fork()).join();
     }
     return writer;
   },
@@ -727,6 +747,14 @@ export const EntityResult: MessageFns<EntityResult> = {
             }
 
             message.budget = reader.bytes();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.failure = EntityFailure.decode(reader, reader.uint32());
             continue;
           }
         }
