@@ -152,6 +152,14 @@ test('progress is drawn on a terminal only, and erased at the end', () => {
   expect(draw(false)).toEqual([]);
 });
 
+test.each([8, 25, 40, 50])('progress does not wrap on a terminal %d columns wide', (columns) => {
+  let line;
+  const write = (text) => (line = text.slice('\r\x1b[K'.length));
+  new ProgressBar({ isTTY: true, columns, write }, 'paths').show(1_000_000, 1);
+  expect(line.length).toBeLessThan(columns);
+  expect(line).toContain('1,000,0');
+});
+
 describeShared('pathloss against the reference', () => {
   test('workloads/paths.csv', async () => {
     const file = sharedPath('workloads', 'paths.csv');
