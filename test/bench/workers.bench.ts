@@ -16,13 +16,13 @@ import { computeMoveLists } from '../../services/incumbent-protection/src/move-l
 import { readPaths, report, settings } from './bench.ts';
 
 const GRANTS = 2000;
-const POINTS = 200;
-/** As the daily run cuts them, for this many grants. */
-const POINTS_PER_JOB = 25;
+/** Each is one job or a few, so that the work divides evenly between two. */
+const DPAS = 12;
+const POINTS_PER_DPA = 25;
 const SEED = 1;
 const TIME_LIMIT_MS = 20 * 60_000;
 
-// A made-up DPA: the file's first transmitters hold grants, and its first receivers are protected.
+// Made-up DPAs: the file's first transmitters hold grants, and its first receivers are protected.
 const { paths, lines } = await readPaths();
 if (lines.length < GRANTS) throw new Error(`the workers benchmark needs ${GRANTS} paths`);
 const grants = Array.from({ length: GRANTS }, (_, row) =>
@@ -31,15 +31,14 @@ const grants = Array.from({ length: GRANTS }, (_, row) =>
     heightM: paths.txHeightM[row],
   }),
 );
-const points = Array.from({ length: POINTS }, (_, row) => ({
-  latDeg: paths.rxLatDeg[row],
-  lonDeg: paths.rxLonDeg[row],
-}));
-const [{ latDeg, lonDeg }] = points;
-const dpa = aDpa({
-  protectedRanges: [mhz(3550, 3560)],
-  shape: boxShape(lonDeg, latDeg, lonDeg + 0.01, latDeg + 0.01),
-  protectionPoints: points,
+const dpas = Array.from({ length: DPAS }, (_, number) => {
+  const protectionPoints = Array.from({ length: POINTS_PER_DPA }, (_, index) => ({
+    latDeg: paths.rxLatDeg[number * POINTS_PER_DPA + index],
+    lonDeg: paths.rxLonDeg[number * POINTS_PER_DPA + index],
+  }));
+  const [{ latDeg, lonDeg }] = protectionPoints;
+  const shape = boxShape(lonDeg, latDeg, lonDeg + 0.01, latDeg + 0.01);
+  return aDpa({ protectedRanges: [mhz(3550, 3560)], shape, protectionPoints });
 });
 
 async function startWorker(natsUrl: string, lifetime: Lifetime) {
@@ -69,15 +68,17 @@ async function measure(workerCount: number) {
     for (let started = 0; started < workerCount; started++) await startWorker(url, lifetime);
     const jobs = new JobSubmitter(await connectNats([url], 'bench', lifetime));
     const workers = { jobs, signal: AbortSignal.timeout(TIME_LIMIT_MS) };
+    const assess = (some) =>
+      Promise.all(some.map((dpa) => computeMoveLists(dpa, grants, SEED, workers)));
 
-    // One job each loads the tiles. At another height, it shares no path with the timed jobs.
-    const protectionPoints = points.slice(0, POINTS_PER_JOB * workerCount);
-    await computeMoveLists({ ...dpa, radarHeightM: 51, protectionPoints }, grants, SEED, workers);
+    // One DPA each loads the tiles. At another height, it shares no path with the timed ones.
+    await assess(dpas.slice(0, workerCount).map((dpa) => ({ ...dpa, radarHeightM: 51 })));
 
     const startMs = performance.now();
-    const lists = await computeMoveLists(dpa, grants, SEED, workers);
+    const lists = await assess(dpas);
     const seconds = (performance.now() - startMs) / 1000;
-    if (lists.unassessed.length > 0) throw new Error(lists.unassessed[0].message);
+    const [gap] = lists.flatMap(({ unassessed }) => unassessed);
+    if (gap) throw new Error(gap.message);
     return { seconds, lists };
   } finally {
     await lifetime.end();
@@ -87,10 +88,15 @@ async function measure(workerCount: number) {
 const best = { one: Infinity, two: Infinity };
 for (let round = 0; round < (settings.rounds ?? 2); round++) {
   const [one, two] = [await measure(1), await measure(2)];
-  deepStrictEqual(two.lists, one.lists, 'two workers gave another move list than one');
+  deepStrictEqual(two.lists, one.lists, 'two workers gave other move lists than one');
   best.one = Math.min(best.one, one.seconds);
   best.two = Math.min(best.two, two.seconds);
 }
-report('move list, one worker', best.one, 's', `${GRANTS} grants, ${POINTS} points`);
+report(
+  'move list, one worker',
+  best.one,
+  's',
+  `${GRANTS} grants, ${DPAS} DPAs of ${POINTS_PER_DPA} points`,
+);
 report('move list, two workers', best.two, 's');
 report('two workers against one', best.one / best.two, 'times');
