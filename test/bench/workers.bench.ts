@@ -2,7 +2,7 @@
 import { deepStrictEqual } from 'node:assert';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   connectNats,
@@ -53,6 +53,15 @@ async function startWorker(natsUrl: string, lifetime: Lifetime) {
     child.stdout.on('data', (chunk) => /is ready/.test(chunk) && resolve(undefined));
     void exited.then(() => reject(new Error('a worker did not start')));
   });
+  return child.pid!;
+}
+
+/** User and system time, from Linux's count in hundredths of a second; NaN elsewhere. */
+function cpuSeconds(pid: number) {
+  const file = `/proc/${pid}/stat`;
+  if (!existsSync(file)) return NaN;
+  const fields = readFileSync(file, 'utf8').split(') ').at(-1)!.split(' ');
+  return (Number(fields[11]) + Number(fields[12])) / 100;
 }
 
 /** On a new server and new workers, so that no path is cached. */
@@ -65,38 +74,46 @@ async function measure(workerCount: number) {
       logger,
       lifetime,
     );
-    for (let started = 0; started < workerCount; started++) await startWorker(url, lifetime);
+    const pids = [];
+    while (pids.length < workerCount) pids.push(await startWorker(url, lifetime));
     const jobs = new JobSubmitter(await connectNats([url], 'bench', lifetime));
-    const workers = { jobs, signal: AbortSignal.timeout(TIME_LIMIT_MS) };
+    const workers = () => ({ jobs, signal: AbortSignal.timeout(TIME_LIMIT_MS) });
     const assess = (some) =>
-      Promise.all(some.map((dpa) => computeMoveLists(dpa, grants, SEED, workers)));
+      Promise.all(some.map((dpa) => computeMoveLists(dpa, grants, SEED, workers())));
 
     // One DPA each loads the tiles. At another height, it shares no path with the timed ones.
     await assess(dpas.slice(0, workerCount).map((dpa) => ({ ...dpa, radarHeightM: 51 })));
 
+    const cpuBefore = pids.map(cpuSeconds);
     const startMs = performance.now();
     const lists = await assess(dpas);
     const seconds = (performance.now() - startMs) / 1000;
     const [gap] = lists.flatMap(({ unassessed }) => unassessed);
     if (gap) throw new Error(gap.message);
-    return { seconds, lists };
+    const busiestSeconds = Math.max(
+      ...pids.map((pid, index) => cpuSeconds(pid) - cpuBefore[index]),
+    );
+    return { seconds, busiestSeconds, lists };
   } finally {
     await lifetime.end();
   }
 }
 
-const best = { one: Infinity, two: Infinity };
-for (let round = 0; round < (settings.rounds ?? 2); round++) {
+const rounds = [];
+while (rounds.length < (settings.rounds ?? 2)) {
   const [one, two] = [await measure(1), await measure(2)];
   deepStrictEqual(two.lists, one.lists, 'two workers gave other move lists than one');
-  best.one = Math.min(best.one, one.seconds);
-  best.two = Math.min(best.two, two.seconds);
+  rounds.push({ one, two });
 }
+const best = (run, figure) => Math.min(...rounds.map((round) => round[run][figure]));
+const gain = (figure) => best('one', figure) / best('two', figure);
+const work = `${GRANTS} grants, ${DPAS} DPAs of ${POINTS_PER_DPA} points`;
+report('move lists, one worker', best('one', 'seconds'), 's', work);
+report('move lists, two workers', best('two', 'seconds'), 's');
+report('two workers against one', gain('seconds'), 'times', 'by elapsed time');
 report(
-  'move list, one worker',
-  best.one,
-  's',
-  `${GRANTS} grants, ${DPAS} DPAs of ${POINTS_PER_DPA} points`,
+  '  had neither ever waited',
+  gain('busiestSeconds'),
+  'times',
+  "by the busier one's CPU time",
 );
-report('move list, two workers', best.two, 's');
-report('two workers against one', best.one / best.two, 'times');
