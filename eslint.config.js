@@ -14,6 +14,11 @@ export default defineConfig(
     },
   },
   {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
     files: ['{cli,libs/*,services/*}/src/**/*.ts'],
     ignores: ['**/*.test.ts', '**/*.fixture.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],

@@ -16,6 +16,14 @@ import { root } from './install.mjs';
 
 const dist = join(root, 'cli', 'dist');
 
+const nativeSha256 = {
+  name: 'native-sha256',
+  setup(builder) {
+    const path = join(root, 'scripts', 'native-sha256.cjs');
+    builder.onResolve({ filter: /nats-base-client\/js-sha256$/ }, () => ({ path }));
+  },
+};
+
 export async function bundle() {
   const result = await build({
     absWorkingDir: root,
@@ -28,6 +36,7 @@ export async function bundle() {
     format: 'esm',
     platform: 'node',
     target: 'node20.19',
+    plugins: [nativeSha256],
     metafile: true,
     write: false,
     logLevel: 'warning',

@@ -1,8 +1,7 @@
 import { RESPONSE_CODES } from '@breakwater/domain';
 import type { ProtocolAnswer, SasClient } from './sas-client.ts';
 
-const PRELOADS_PER_CALL = 1000;
-const CALLS_AT_ONCE = 16;
+const ITEMS_PER_CALL = 1000;
 
 /** A radio's registration and the grant that it asks for, in the protocol's own JSON. */
 export interface FleetRadio {
@@ -38,20 +37,26 @@ export class Fleet {
   /** What an operator does beforehand: approves users and FCC IDs, and preloads Category B data. */
   async introduce(admin: SasClient): Promise<void> {
     const registrations = this.radios.map(({ registration }) => registration);
-    const inject = async (route: string, field: 'userId' | 'fccId'): Promise<void> => {
-      const ids = new Set(registrations.map((registration) => registration[field])).values();
-      const injectRest = async (): Promise<void> => {
-        for (const id of ids) await admin.post(`/admin/injectdata/${route}`, { [field]: id });
-      };
-      await Promise.all(Array.from({ length: CALLS_AT_ONCE }, injectRest));
+    const distinct = (field: 'userId' | 'fccId'): string[] => [
+      ...new Set(registrations.map((registration) => registration[field])),
+    ];
+    const send = async (route: string, key: string, items: object[]): Promise<void> => {
+      for (let start = 0; start < items.length; start += ITEMS_PER_CALL) {
+        await admin.post(`/admin/${route}`, { [key]: items.slice(start, start + ITEMS_PER_CALL) });
+      }
     };
-    await inject('user_id', 'userId');
-    await inject('fcc_id', 'fccId');
-    const categoryB = registrations.filter(({ cbsdCategory }) => cbsdCategory === 'B');
-    for (let start = 0; start < categoryB.length; start += PRELOADS_PER_CALL) {
-      const registrationData = categoryB.slice(start, start + PRELOADS_PER_CALL);
-      await admin.post('/admin/injectdata/conditional_registration', { registrationData });
-    }
+    for (const userId of distinct('userId'))
+      await admin.post('/admin/injectdata/user_id', { userId });
+    await send(
+      'import_fcc_ids',
+      'records',
+      distinct('fccId').map((fccId) => ({ fccId })),
+    );
+    await send(
+      'injectdata/conditional_registration',
+      'registrationData',
+      registrations.filter(({ cbsdCategory }) => cbsdCategory === 'B'),
+    );
   }
 
   async register(): Promise<ProtocolAnswer[]> {

@@ -88,7 +88,7 @@ const fields = {
     .describe('USER:PASSWORD for the FSS database'),
 
   threads: whole(1, 256).optional().describe('propagation threads (default: one per core)'),
-  tileMemoryMb: whole(66, 1_048_576).optional().describe('memory cap for terrain tiles'),
+  tileMemoryMb: whole(66, 131_072).optional().describe('memory cap for terrain tiles'),
   snapshotEvery: whole(1, 1e9).default(20_000).describe('appends between projection snapshots'),
 
   natsUrl: list(natsUrl)

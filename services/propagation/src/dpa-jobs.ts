@@ -10,8 +10,8 @@ import { dpaReceiver } from '@breakwater/protection';
 import type { ComputePool, RunOptions } from './compute/mod.ts';
 import { inSharedMemory, type PathCache } from './path-cache.ts';
 
-/** About 100 radios. Their paths take less time than reading a large table from the store. */
-const MOST_UNCACHED_BYTES = 10_000;
+/** About 1,000 radios. Their paths take less time than reading and rewriting a large table. */
+const MOST_UNCACHED_BYTES = 100_000;
 
 export async function assessDpaPoints(
   pool: ComputePool,

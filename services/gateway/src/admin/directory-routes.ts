@@ -14,7 +14,15 @@ import {
 } from '@breakwater/domain';
 import { route, type AdminCall, type AdminRoute } from './route.ts';
 
-const MAX_PRELOADED_ITEMS = 10_000;
+const MAX_ITEMS = 10_000;
+
+const fccIdAdded = members({
+  fccId: fccIdJson,
+  fccMaxEirp: numberIn(-127, 47, 'dBm/10 MHz').default(47),
+}).transform(({ fccId, fccMaxEirp }): DirectoryChange['change'] => ({
+  $case: 'fccIdAdded',
+  value: { fccId, maxEirpDbmPer10Mhz: fccMaxEirp },
+}));
 
 export function updateDirectory(
   { registration, caller }: AdminCall,
@@ -28,12 +36,11 @@ export const directoryRoutes: Record<string, AdminRoute> = {
     updateDirectory(call, [{ $case: 'userAdded', value: { userId } }]),
   ),
 
-  'injectdata/fcc_id': route(
-    members({ fccId: fccIdJson, fccMaxEirp: numberIn(-127, 47, 'dBm/10 MHz').default(47) }),
-    ({ fccId, fccMaxEirp }, call) =>
-      updateDirectory(call, [
-        { $case: 'fccIdAdded', value: { fccId, maxEirpDbmPer10Mhz: fccMaxEirp } },
-      ]),
+  'injectdata/fcc_id': route(fccIdAdded, (change, call) => updateDirectory(call, [change])),
+
+  import_fcc_ids: route(
+    members({ records: listOf(fccIdAdded, 0, MAX_ITEMS) }),
+    ({ records }, call) => updateDirectory(call, records),
   ),
 
   'injectdata/cpi_user': route(
@@ -52,7 +59,7 @@ export const directoryRoutes: Record<string, AdminRoute> = {
       registrationData: listOf(
         members(registrationMembers).transform(registrationFromJson),
         0,
-        MAX_PRELOADED_ITEMS,
+        MAX_ITEMS,
       ),
     }),
     ({ registrationData }, call) =>
