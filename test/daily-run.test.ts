@@ -5,10 +5,17 @@ import { join } from 'node:path';
 import { demonstrationRadios } from '@breakwater/geodata/synthetic';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Fleet } from '../cli/src/simulation/fleet.ts';
-import { earthStation, siteAt } from './incumbents.fixture.ts';
+import { earthStation, palRecord, siteAt } from './incumbents.fixture.ts';
 import { codesOf, operation, startProcess, startSas, type Sas } from './sas.fixture.ts';
 
-const FLAGS = ['--profile', 'certification', '--fss-credentials', 'reader:pass:word'];
+const FLAGS = [
+  '--profile',
+  'certification',
+  '--fss-credentials',
+  'reader:pass:word',
+  '--median-clutter-dpas',
+  'scheduled/Range',
+];
 const status = (sas: Sas) => sas.admin('get_daily_activities_status');
 const runEvents = async (sas: Sas) =>
   (await sas.events()).filter(({ type }) =>
@@ -75,6 +82,36 @@ test('a database is pulled in each run; a bad pull keeps the last good copy and 
   await expect(
     sas.admin('injectdata/database_url', { type: 'FSS', url: 'https://peer.invalid/fss' }),
   ).rejects.toThrow('HTTP 400');
+});
+
+test('the databases of PALs and of scheduled DPAs replace what they gave before', async () => {
+  await sas.admin('reset');
+  await sas.approveDefaults();
+  const beat = await sas.granted(await sas.registered(), 3550);
+  const data = { freqRangeMHz: '3550-3650', catBNeighborhoodDistanceKm: 'NaN' };
+  const dpaKml = `<kml><Document><Placemark><name>Range</name><Point><coordinates>-98,39.001</coordinates></Point><ExtendedData>
+${Object.entries(data)
+  .map(([name, value]) => `<Data name="${name}"><value>${value}</value></Data>`)
+  .join('')}
+</ExtendedData></Placemark></Document></kml>`;
+  async function pulled(pals, kml) {
+    reply = (request, response) =>
+      response.end(request.url.endsWith('PAL') ? JSON.stringify(pals) : kml);
+    const { alarms } = await sas.dailyRun();
+    const inForce = (await sas.admin('get_pals')).pals
+      .filter((pal) => pal.inForce)
+      .map(({ record }) => record.palId);
+    return [alarms.length, inForce, (await sas.one('heartbeat', beat)).response.responseCode];
+  }
+  for (const type of ['PAL', 'SCHEDULED_DPA'])
+    await sas.admin('injectdata/database_url', { type, url: databaseUrl + type });
+
+  expect(await pulled([palRecord('a', 3600)], dpaKml)).toEqual([0, ['a'], 501]);
+  expect(
+    (await sas.events()).findLast(({ type }) => type === 'DpaDefined').data.dpa.criteria.method,
+  ).toBe('median-clutter');
+  expect(await pulled([palRecord('b', 3600), { palId: 'bad' }], dpaKml)).toEqual([1, ['a'], 501]);
+  expect(await pulled([palRecord('b', 3600)], '<kml><Document/></kml>')).toEqual([0, ['b'], 0]);
 });
 
 test('while a run waits for a database, its step shows and radios are served', async () => {

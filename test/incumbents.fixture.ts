@@ -76,3 +76,32 @@ export const peerRadio = (
   registration: { cbsdCategory: 'A', installationParam },
   grants: [{ id: '1', operationParam, terminated: false }],
 });
+
+export const palRecord = (palId: string, lowMhz: number) => ({
+  palId,
+  userId: 'user',
+  licensee: 'A made-up licensee',
+  licenseStatus: 'VALID',
+  license: {
+    licenseAreaIdentifier: '99001',
+    licenseDate: '2020-01-01T00:00:00Z',
+    licenseExpiration: '2090-01-01T00:00:00Z',
+  },
+  channelAssignment: { primaryAssignment: range(lowMhz) },
+});
+
+export const ppaZone = (id: string, palId: string, zone: object, cbsdReferenceId: string[]) => ({
+  record: {
+    id,
+    usage: 'PPA',
+    terminated: false,
+    zone,
+    ppaInfo: {
+      palId: [palId],
+      cbsdReferenceId,
+      ppaBeginDate: '2020-01-01T00:00:00Z',
+      ppaExpirationDate: '2090-01-01T00:00:00Z',
+      ppaRegionType: 'RURAL',
+    },
+  },
+});

@@ -1,7 +1,9 @@
 import { beforeAll, beforeEach, expect, test } from 'vitest';
 import {
   earthStation,
+  palRecord,
   peerRadio,
+  ppaZone,
   siteAt,
   square,
   STATION,
@@ -337,4 +339,22 @@ test('a record replaces the one before it whole, and the same again changes noth
   expect((await sas.admin('get_incumbents')).incumbents).toEqual([
     { id: 'dish', kind: 'earthStation' },
   ]);
+});
+
+test('a PPA is protected from the radios beside it, and not from its own cluster', async () => {
+  const beside = siteAt(39.3015, -123.3);
+  const [member, outsider] = [await radioAt(beside), await radioAt(beside)];
+  await sas.admin('injectdata/pal_database_record', palRecord('pal', 3600));
+  await sas.admin('injectdata/zone', ppaZone('ppa', 'pal', square(39.3, -123.3, 0.001), [member]));
+  const [own, foreign] = [
+    await tryOut(member, operation(3600, 20)),
+    await tryOut(outsider, operation(3600, 20)),
+  ];
+  expect([own.code, foreign.code, foreign.message]).toEqual([
+    0,
+    501,
+    expect.stringContaining('ppa'),
+  ]);
+  await sas.dailyRun();
+  expect([await codeOf(own.beat), await codeOf(foreign.beat)]).toEqual([0, 500]);
 });
