@@ -68,7 +68,7 @@ export class Stage {
       }>('/admin/get_daily_activities_status');
       if (completed && failure !== undefined) throw new Error(`the daily run failed: ${failure}`);
       if (completed) return plan;
-      await sleep(200);
+      await sleep(50);
     }
   }
 

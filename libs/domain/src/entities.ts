@@ -6,14 +6,17 @@ import type {
   FrequencyRange,
   Registration,
 } from '@breakwater/contracts';
+import type { Bounds } from '@breakwater/geo/shapes';
 import {
   dpaChannels,
   dpaProximity,
   isDpaNeighbor,
+  neighborhoodBounds,
   type Dpa,
   type ProtectedGrant,
 } from '@breakwater/protection';
 import {
+  iapNeighborhoodBounds,
   iapProximity,
   isIapNeighbor,
   type IapEntity,
@@ -172,7 +175,20 @@ function fromPpa(ppa: ActivePpa, level: AgreedLevel | undefined): ProtectedEntit
   };
 }
 
-const reachOfStation = new WeakMap<TtcStation, IapEntity>();
+const blockingOfStation = new WeakMap<TtcStation, IapEntity>();
+
+/** Every grant within the blocking distance leaks into a TT&C station's band (R2-SGN-29 a). */
+function asBlocking(station: TtcStation): IapEntity {
+  let entity = blockingOfStation.get(station);
+  if (!entity) blockingOfStation.set(station, (entity = { ...station, kind: 'fss-blocking' }));
+  return entity;
+}
+
+/** A box that holds every radio that can count against the entity. */
+export function reachOf(entity: ProtectedEntity): Bounds {
+  if (entity.kind === 'dpa') return neighborhoodBounds(entity.dpa);
+  return iapNeighborhoodBounds(entity.kind === 'iap' ? entity.iap : asBlocking(entity.station));
+}
 
 export function nearbyOf(entity: ProtectedEntity, registration: Registration): Nearby | undefined {
   const position = positionOf(registration);
@@ -192,11 +208,7 @@ export function nearbyOf(entity: ProtectedEntity, registration: Registration): N
   }
   const concern = { entity, channels: [] };
   if (entity.kind === 'purge') {
-    // Every grant within the blocking distance leaks into the station's band (R2-SGN-29 a).
-    let reach = reachOfStation.get(entity.station);
-    if (!reach)
-      reachOfStation.set(entity.station, (reach = { ...entity.station, kind: 'fss-blocking' }));
-    return iapProximity(reach, position) === 'none'
+    return iapProximity(asBlocking(entity.station), position) === 'none'
       ? undefined
       : { entity, concernOf: () => concern };
   }

@@ -66,6 +66,7 @@ export { PeersView } from './views/peers.ts';
 export {
   nearbyOf,
   ProtectedEntities,
+  reachOf,
   type Concern,
   type Nearby,
   type ProtectedEntity,

@@ -6,7 +6,7 @@ import type {
   GrantCut,
   MoveListPartComputed,
 } from '@breakwater/contracts';
-import type { ProtectedEntity } from '@breakwater/domain';
+import { reachOf, type ProtectedEntity } from '@breakwater/domain';
 import { budgetToBytes } from '@breakwater/domain/iap';
 import type { DpaMoveLists } from '@breakwater/protection';
 import { inTurn, type IapGrant } from '@breakwater/protection/iap';
@@ -14,6 +14,7 @@ import { messageOf, UnavailableError } from '@breakwater/runtime';
 import { runFssPurge, runIap } from '../iap-jobs.ts';
 import { computeMoveLists, type Workers } from '../move-lists.ts';
 import type { FrozenState } from './frozen-state.ts';
+import { GrantIndex } from './grant-index.ts';
 import type { Progress } from './lease.ts';
 import type { ResultStore } from './result-store.ts';
 
@@ -24,7 +25,7 @@ const STAGES = [
   // A station's list depends on those before it.
   { kind: 'purge', step: 'purging near TT&C earth stations', atOnce: 1 },
   { kind: 'iap', step: 'allocating interference margins', atOnce: 4 },
-  { kind: 'dpa', step: 'computing move lists', atOnce: 2 },
+  { kind: 'dpa', step: 'computing move lists', atOnce: 4 },
 ] as const;
 
 const NOTHING: EntityResult = { cuts: [], unassessed: [], moveLists: [], budget: new Uint8Array() };
@@ -38,29 +39,36 @@ export async function assessEntities(
 ): Promise<EntityResult[]> {
   const results: EntityResult[] = [];
   let { grants } = frozen;
+  let index = new GrantIndex(grants);
   const leaveOut = (cuts: GrantCut[]): void => {
     const ended = new Set(cuts.map(({ grantId }) => grantId));
-    if (ended.size > 0) grants = grants.filter(({ id }) => !ended.has(id));
+    if (!grants.some(({ id }) => ended.has(id))) return;
+    grants = grants.filter(({ id }) => !ended.has(id));
+    index = new GrantIndex(grants);
   };
   progress.total = frozen.entities.length;
   for (const { kind, step, atOnce } of STAGES) {
     progress.step = step;
     const entities = frozen.entities.filter((entity) => entity.kind === kind);
     const first = results.length;
-    await inTurn(entities.length, atOnce, async (index) => {
-      const entity = entities[index];
+    await inTurn(entities.length, atOnce, async (place) => {
+      const entity = entities[place];
       let result = await store.load(run.runId, entity.key);
       if (!result) {
-        result = await assessEntity(entity, grants, run, frozen.sasCount, workers).catch(
-          (error: unknown) => {
-            if (error instanceof UnavailableError || workers.signal.aborted) throw error;
-            // One entity that cannot be worked out must not cost all the others their plan.
-            return { ...NOTHING, failure: { entityId: entity.name, reason: messageOf(error) } };
-          },
-        );
+        result = await assessEntity(
+          entity,
+          index.around(reachOf(entity)),
+          run,
+          frozen.sasCount,
+          workers,
+        ).catch((error: unknown) => {
+          if (error instanceof UnavailableError || workers.signal.aborted) throw error;
+          // One entity that cannot be worked out must not cost all the others their plan.
+          return { ...NOTHING, failure: { entityId: entity.name, reason: messageOf(error) } };
+        });
         await store.save(run.runId, entity.key, result);
       }
-      results[first + index] = { ...result, budget: NOTHING.budget };
+      results[first + place] = { ...result, budget: NOTHING.budget };
       if (kind === 'purge') leaveOut(result.cuts);
       progress.done++;
     });

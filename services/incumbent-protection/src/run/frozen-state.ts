@@ -21,14 +21,15 @@ export function freeze(views: Views, entities: ProtectedEntities, atMs: number):
     groups.flatMap(({ groupId, cbsdIds }) => cbsdIds.map((cbsdId) => [cbsdId, groupId])),
   );
   // The log says which grants have ended, not this clock: one left out would count as assessed.
-  const ours = views.radios.all().flatMap((radio) =>
-    radio.grants
-      .filter((grant) => !grant.termination)
-      .map((grant) => ({
-        ...protectedGrantOf(radio, grant),
-        groupId: groupOf.get(radio.cbsdId),
-      })),
-  );
+  const ours = views.radios
+    .all()
+    .flatMap((radio) =>
+      radio.grants
+        .filter((grant) => !grant.termination)
+        .map((grant) =>
+          Object.assign(protectedGrantOf(radio, grant), { groupId: groupOf.get(radio.cbsdId) }),
+        ),
+    );
   const peers = [...views.peers.tables.radios.values()].flatMap((radio) =>
     radio.grants.map((grant) => peerGrantOf(radio, grant)),
   );
