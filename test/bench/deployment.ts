@@ -17,24 +17,25 @@ export function deployedRadios() {
     '../../../shared/data/deployment/West9_reg_grant.json.zip',
   );
   if (!existsSync(file)) throw new Error(`this benchmark needs ${file}`);
-  return onTerrain(readDeployment(file), settings.dataDir).map((radio) => copyOf(radio, 0));
+  // One FCC ID spares approving thousands.
+  return onTerrain(readDeployment(file), settings.dataDir).map((radio, index) => ({
+    ...radio,
+    registration: { ...radio.registration, fccId: 'BENCH', cbsdSerialNumber: String(index) },
+  }));
 }
 
 /** Copy 0 is the radio itself. The others stand near it, so that they share no path with it. */
 export function copyOf({ registration, operationParam }, copy: number) {
-  const { fccId, cbsdSerialNumber, installationParam: site } = registration;
+  const { installationParam: site } = registration;
   const scatterDeg = copy === 0 ? 0 : SCATTER_DEG;
   const installationParam = {
     ...site,
     latitude: site.latitude + scatterDeg * Math.sin(copy),
     longitude: site.longitude + scatterDeg * Math.cos(copy),
   };
-  // One FCC ID spares approving thousands.
-  const ids = {
-    fccId: 'BENCH',
-    cbsdSerialNumber: `${copy === 0 ? fccId : cbsdSerialNumber} ${copy}`,
-  };
-  return { registration: { ...registration, ...ids, installationParam }, operationParam };
+  const serial = registration.cbsdSerialNumber;
+  const cbsdSerialNumber = copy === 0 ? serial : `${serial} copy ${copy}`;
+  return { registration: { ...registration, cbsdSerialNumber, installationParam }, operationParam };
 }
 
 export async function startSas(stateName: string, admission: 'instant' | 'daily') {

@@ -10,6 +10,9 @@ for (const copies of [1, 10]) {
     Array.from({ length: copies }, (_, copy) => radios.map((radio) => copyOf(radio, copy))).flat(),
   );
   await stage.fleet.requestGrants();
+  // Site rules refuse a few.
+  if (stage.fleet.grants.length < 0.99 * copies * radios.length)
+    throw new Error(`only ${stage.fleet.grants.length} radios were given a grant`);
   const [count, seconds] = [
     stage.fleet.grants.length,
     await secondsOf(() => stage.runDailyActivities()),
