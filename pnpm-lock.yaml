@@ -101,6 +101,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../libs/runtime
+      '@breakwater/sensing':
+        specifier: workspace:*
+        version: link:../libs/sensing
       '@fontsource/inter':
         specifier: 5.3.1
         version: 5.3.1
@@ -144,6 +147,9 @@ importers:
 
   libs/domain:
     dependencies:
+      '@breakwater/antenna':
+        specifier: workspace:*
+        version: link:../antenna
       '@breakwater/contracts':
         specifier: workspace:*
         version: link:../contracts
@@ -313,6 +319,16 @@ importers:
         specifier: 2.14.0
         version: 2.14.0
 
+  libs/sensing:
+    dependencies:
+      '@breakwater/geo':
+        specifier: workspace:*
+        version: link:../geo
+    devDependencies:
+      '@breakwater/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
+
   services/audit:
     dependencies:
       '@breakwater/contracts':
@@ -362,6 +378,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
+      '@breakwater/sensing':
+        specifier: workspace:*
+        version: link:../../libs/sensing
     devDependencies:
       '@breakwater/test-support':
         specifier: workspace:*
@@ -554,6 +573,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../libs/runtime
+      '@breakwater/sensing':
+        specifier: workspace:*
+        version: link:../libs/sensing
       '@bufbuild/protobuf':
         specifier: 2.17.0
         version: 2.17.0

@@ -1,3 +1,4 @@
+export { chunks } from './chunks.ts';
 export { dpaFromMessage, dpaToMessage } from './dpa-messages.ts';
 export { CATEGORY_MAX_EIRP_DBM_PER_10MHZ } from './eirp.ts';
 export { identifyRadio, refuseBlacklisted, refuseId, type Identification } from './identify.ts';

@@ -17,7 +17,11 @@ export interface StreamSubject {
     | 'database'
     | 'admission'
     | 'licenses'
-    | 'daily-run';
+    | 'daily-run'
+    | 'antenna'
+    | 'antenna-creator'
+    | 'esc-operator'
+    | 'esc-sensor';
   /** Any text, such as a CBSD id. Absent for a stream that is the only one of its kind. */
   id?: string;
 }

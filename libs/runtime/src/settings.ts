@@ -1,29 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { InvalidRequestError } from './errors.ts';
-
-const DAY_S = 86_400;
-
-function whole(least: number, most: number): z.ZodType<number> {
-  const error = `expected a whole number from ${least} to ${most}`;
-  const digits = z.string().trim().regex(/^\d+$/).transform(Number);
-  return z
-    .union([z.number(), digits], { error })
-    .pipe(z.number().int({ error }).min(least, { error }).max(most, { error }));
-}
-
-function list(item: z.ZodType<string, string>): z.ZodType<string[]> {
-  return z
-    .string()
-    .transform((items) => items.split(',').map((entry) => entry.trim()))
-    .pipe(z.array(item));
-}
-
-const text = z.string().min(1, { error: 'expected a value' });
-const port = whole(0, 65_535);
-const webUrl = z.url({ protocol: /^https?$/, error: 'expected an http:// or https:// URL' });
-const natsUrl = z.url({ protocol: /^(nats|tls)$/, error: 'expected nats://HOST:PORT' });
-const address = z.string().regex(/^\S+:\d+$/, { error: 'expected HOST:PORT' });
+import { escSettings } from './settings/esc.ts';
+import { address, DAY_S, list, natsUrl, port, text, webUrl, whole } from './settings/kinds.ts';
+import { radioSettings } from './settings/radios.ts';
 
 /** Every setting of a service. Flags, environment variables and help are made from this table. */
 const fields = {
@@ -51,17 +31,8 @@ const fields = {
   crlUrls: list(webUrl).optional().describe('URLs of revocation lists to fetch, comma-separated'),
   crlRefreshSeconds: whole(1, DAY_S).default(30).describe('time between reads of the CRLs'),
 
-  grantLifetimeSeconds: whole(1, 3650 * DAY_S)
-    .optional()
-    .describe('life of a grant or renewal (default: 365 days; 900 for certification)'),
-  heartbeatIntervalSeconds: whole(1, 240)
-    .default(60)
-    .describe('heartbeat interval asked of radios'),
-  // A radio stops 60 s after its transmit time, and must be off 300 s after a detection (R2-SGN-24 e).
-  transmitWindowSeconds: whole(2, 240)
-    .default(240)
-    .describe('transmit time that a heartbeat earns'),
-  escTimeoutSeconds: whole(1, 60).default(60).describe('how long an ESC report stays in force'),
+  ...radioSettings,
+  ...escSettings,
 
   admission: z
     .enum(['instant', 'daily'])
@@ -72,6 +43,15 @@ const fields = {
   medianClutterDpas: list(text)
     .optional()
     .describe('DPAs that use the 2024 median-and-clutter method, comma-separated, or all'),
+  adminId: z
+    .string()
+    .regex(/^[\w.-]{1,64}$/, {
+      error: 'expected up to 64 letters, digits, dots, dashes or underscores',
+    })
+    .optional()
+    .describe(
+      "this SAS administrator's id in the records that peers get (default: breakwater; sas_admin_id for certification)",
+    ),
   seed: whole(0, 2 ** 31 - 1)
     .default(1)
     .describe('seed of the Monte Carlo draws'),
@@ -116,6 +96,8 @@ const fields = {
 const schema = z.object(fields).transform((settings) => ({
   ...settings,
   threads: settings.threads ?? availableParallelism(),
+  adminId:
+    settings.adminId ?? (settings.profile === 'certification' ? 'sas_admin_id' : 'breakwater'),
   // WINNF.FT.S.FDB.4, GRA.1 and HBT.12 expect a new grant to wait for the daily run.
   admission:
     settings.admission ??

@@ -160,6 +160,8 @@ function summarize({ $case, value }: EventBody): string {
       return `${value.grantCount} grants as of position ${value.frozenPosition}, seed ${value.seed}`;
     case 'dailyRunFailed':
       return value.reason;
+    default:
+      return '';
   }
 }
 

@@ -3,6 +3,8 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { AntennaCreatorAdded, AntennaModelRecorded } from "./antenna_events.ts";
+import { EscOperatorAdded, EscOperatorRemoved, EscSensorEnrolled, EscSensorRetired } from "./esc_events.ts";
 import { GrantFirstHeartbeat, GrantIssued, GrantRelinquished, GrantRenewed, GrantTerminated } from "./grant_events.ts";
 import {
   CoastalZonesSet,
@@ -22,6 +24,10 @@ import {
 import {
   LeaseAccepted,
   LeaseExtended,
+  LeaseNoticeDelivered,
+  LeaseNoticeIssued,
+  LeasesFiled,
+  LeasesReconciled,
   LeaseTerminated,
   LesseeCertified,
   LesseeDecertified,
@@ -36,6 +42,7 @@ import {
   PpaRegistered,
   PpaRequested,
 } from "./license_events.ts";
+import { PeerFeaturesRecorded } from "./peer_events.ts";
 import {
   DailyRunFailed,
   DailyRunRequested,
@@ -54,6 +61,8 @@ import {
   MeasurementsRequested,
   RadioDeregistered,
   RadioDismissed,
+  RadioFeaturesExchanged,
+  RadioGroupsChanged,
   RadioRegistered,
   RegistrationPreloaded,
   UserAdded,
@@ -80,6 +89,8 @@ export interface Event {
     | { $case: "radioDeregistered"; value: RadioDeregistered }
     | { $case: "radioDismissed"; value: RadioDismissed }
     | { $case: "installerWithdrawn"; value: InstallerWithdrawn }
+    | { $case: "radioFeaturesExchanged"; value: RadioFeaturesExchanged }
+    | { $case: "radioGroupsChanged"; value: RadioGroupsChanged }
     | { $case: "grantIssued"; value: GrantIssued }
     | { $case: "grantFirstHeartbeat"; value: GrantFirstHeartbeat }
     | { $case: "grantRenewed"; value: GrantRenewed }
@@ -121,6 +132,17 @@ export interface Event {
     | { $case: "leaseAccepted"; value: LeaseAccepted }
     | { $case: "leaseExtended"; value: LeaseExtended }
     | { $case: "leaseTerminated"; value: LeaseTerminated }
+    | { $case: "leaseNoticeIssued"; value: LeaseNoticeIssued }
+    | { $case: "leaseNoticeDelivered"; value: LeaseNoticeDelivered }
+    | { $case: "leasesFiled"; value: LeasesFiled }
+    | { $case: "leasesReconciled"; value: LeasesReconciled }
+    | { $case: "peerFeaturesRecorded"; value: PeerFeaturesRecorded }
+    | { $case: "antennaModelRecorded"; value: AntennaModelRecorded }
+    | { $case: "antennaCreatorAdded"; value: AntennaCreatorAdded }
+    | { $case: "escOperatorAdded"; value: EscOperatorAdded }
+    | { $case: "escOperatorRemoved"; value: EscOperatorRemoved }
+    | { $case: "escSensorEnrolled"; value: EscSensorEnrolled }
+    | { $case: "escSensorRetired"; value: EscSensorRetired }
     | undefined;
 }
 
@@ -231,6 +253,12 @@ export const Event: MessageFns<Event> = {
         break;
       case "installerWithdrawn":
         InstallerWithdrawn.encode(message.body.value, writer.uint32(234).fork()).join();
+        break;
+      case "radioFeaturesExchanged":
+        RadioFeaturesExchanged.encode(message.body.value, writer.uint32(242).fork()).join();
+        break;
+      case "radioGroupsChanged":
+        RadioGroupsChanged.encode(message.body.value, writer.uint32(250).fork()).join();
         break;
       case "grantIssued":
         GrantIssued.encode(message.body.value, writer.uint32(402).fork()).join();
@@ -355,6 +383,39 @@ export const Event: MessageFns<Event> = {
       case "leaseTerminated":
         LeaseTerminated.encode(message.body.value, writer.uint32(1394).fork()).join();
         break;
+      case "leaseNoticeIssued":
+        LeaseNoticeIssued.encode(message.body.value, writer.uint32(1402).fork()).join();
+        break;
+      case "leaseNoticeDelivered":
+        LeaseNoticeDelivered.encode(message.body.value, writer.uint32(1410).fork()).join();
+        break;
+      case "leasesFiled":
+        LeasesFiled.encode(message.body.value, writer.uint32(1418).fork()).join();
+        break;
+      case "leasesReconciled":
+        LeasesReconciled.encode(message.body.value, writer.uint32(1426).fork()).join();
+        break;
+      case "peerFeaturesRecorded":
+        PeerFeaturesRecorded.encode(message.body.value, writer.uint32(1602).fork()).join();
+        break;
+      case "antennaModelRecorded":
+        AntennaModelRecorded.encode(message.body.value, writer.uint32(1842).fork()).join();
+        break;
+      case "antennaCreatorAdded":
+        AntennaCreatorAdded.encode(message.body.value, writer.uint32(1850).fork()).join();
+        break;
+      case "escOperatorAdded":
+        EscOperatorAdded.encode(message.body.value, writer.uint32(2002).fork()).join();
+        break;
+      case "escOperatorRemoved":
+        EscOperatorRemoved.encode(message.body.value, writer.uint32(2010).fork()).join();
+        break;
+      case "escSensorEnrolled":
+        EscSensorEnrolled.encode(message.body.value, writer.uint32(2018).fork()).join();
+        break;
+      case "escSensorRetired":
+        EscSensorRetired.encode(message.body.value, writer.uint32(2026).fork()).join();
+        break;
     }
     return writer;
   },
@@ -472,6 +533,25 @@ export const Event: MessageFns<Event> = {
             }
 
             message.body = { $case: "installerWithdrawn", value: InstallerWithdrawn.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 30: {
+            if (tag !== 242) {
+              break;
+            }
+
+            message.body = {
+              $case: "radioFeaturesExchanged",
+              value: RadioFeaturesExchanged.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 31: {
+            if (tag !== 250) {
+              break;
+            }
+
+            message.body = { $case: "radioGroupsChanged", value: RadioGroupsChanged.decode(reader, reader.uint32()) };
             continue;
           }
           case 50: {
@@ -818,6 +898,103 @@ export const Event: MessageFns<Event> = {
             }
 
             message.body = { $case: "leaseTerminated", value: LeaseTerminated.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 175: {
+            if (tag !== 1402) {
+              break;
+            }
+
+            message.body = { $case: "leaseNoticeIssued", value: LeaseNoticeIssued.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 176: {
+            if (tag !== 1410) {
+              break;
+            }
+
+            message.body = {
+              $case: "leaseNoticeDelivered",
+              value: LeaseNoticeDelivered.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 177: {
+            if (tag !== 1418) {
+              break;
+            }
+
+            message.body = { $case: "leasesFiled", value: LeasesFiled.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 178: {
+            if (tag !== 1426) {
+              break;
+            }
+
+            message.body = { $case: "leasesReconciled", value: LeasesReconciled.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 200: {
+            if (tag !== 1602) {
+              break;
+            }
+
+            message.body = {
+              $case: "peerFeaturesRecorded",
+              value: PeerFeaturesRecorded.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 230: {
+            if (tag !== 1842) {
+              break;
+            }
+
+            message.body = {
+              $case: "antennaModelRecorded",
+              value: AntennaModelRecorded.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 231: {
+            if (tag !== 1850) {
+              break;
+            }
+
+            message.body = { $case: "antennaCreatorAdded", value: AntennaCreatorAdded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 250: {
+            if (tag !== 2002) {
+              break;
+            }
+
+            message.body = { $case: "escOperatorAdded", value: EscOperatorAdded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 251: {
+            if (tag !== 2010) {
+              break;
+            }
+
+            message.body = { $case: "escOperatorRemoved", value: EscOperatorRemoved.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 252: {
+            if (tag !== 2018) {
+              break;
+            }
+
+            message.body = { $case: "escSensorEnrolled", value: EscSensorEnrolled.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 253: {
+            if (tag !== 2026) {
+              break;
+            }
+
+            message.body = { $case: "escSensorRetired", value: EscSensorRetired.decode(reader, reader.uint32()) };
             continue;
           }
         }
