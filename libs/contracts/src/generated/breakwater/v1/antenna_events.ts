@@ -4,20 +4,399 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 
-/** The antenna pattern database (WINNF-TS-5006). */
+/**
+ * The antenna pattern database (WINNF-TS-5006). Each creator and each model has a stream of its own.
+ * Gains are in decibels relative to the radio's antennaGain, and angles count from the boresight:
+ * azimuths clockwise as seen from above, and elevations downward.
+ */
 
+/** At most 360 by 181 gains, or 521 kB, so that a model fits in one message of the log. */
+export interface AntennaGrid {
+  /** Rising, from -180 to 179. */
+  azimuthsDeg: number[];
+  /** Rising, from -90 to 90. */
+  elevationsDeg: number[];
+  /** Every azimuth of the first elevation, then of the second, and so on. */
+  gainsDb: number[];
+}
+
+/** It has azimuth gains, a grid, or both. */
+export interface AntennaPatterns {
+  /** Each is empty, or has a gain for every degree from -180 to 179. */
+  azimuthGainsDb: number[];
+  elevationGainsDb: number[];
+  grid?: AntennaGrid | undefined;
+}
+
+/** A row of a records file (TS-5006 Table 3), without its patterns. */
+export interface AntennaRecord {
+  /** Both ids are compared without regard to case. A radio's antennaModel joins them with a colon. */
+  creatorId: string;
+  patternId: string;
+  manufacturer: string;
+  partId: string;
+  description: string;
+  /** The recordTimeStamp. */
+  revisedAtMs: number;
+}
+
+/** Becomes the model's current revision. The one before it stays in the log, which is the archive. */
 export interface AntennaModelRecorded {
+  record?: AntennaRecord | undefined;
+  patterns?:
+    | AntennaPatterns
+    | undefined;
+  /** Counts from 1, and goes on counting after a deletion. */
+  revision: number;
 }
 
-export interface AntennaCreatorAdded {
+export interface AntennaModelDeleted {
+  creatorId: string;
+  patternId: string;
 }
+
+/** Replaces the creator with the same id. Its records stay. */
+export interface AntennaCreatorAdded {
+  creatorId: string;
+  /** SHA-256, in lower-case hexadecimal, of each client certificate that may write as this creator. */
+  fingerprints: string[];
+}
+
+/** A row of the antennas view. */
+export interface AntennaModelState {
+  record?:
+    | AntennaRecord
+    | undefined;
+  /** Absent once the model has been deleted. */
+  patterns?: AntennaPatterns | undefined;
+  revision: number;
+  /** Of the last change to its gains. */
+  changedAtPosition: number;
+  streamRevision: number;
+}
+
+function createBaseAntennaGrid(): AntennaGrid {
+  return { azimuthsDeg: [], elevationsDeg: [], gainsDb: [] };
+}
+
+export const AntennaGrid: MessageFns<AntennaGrid> = {
+  encode(message: AntennaGrid, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.azimuthsDeg.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.azimuthsDeg) {
+        writer.sint32(v);
+      }
+      writer.join();
+    }
+    if (message.elevationsDeg.length !== 0) {
+      writer.uint32(18).fork();
+      for (const v of message.elevationsDeg) {
+        writer.sint32(v);
+      }
+      writer.join();
+    }
+    if (message.gainsDb.length !== 0) {
+      writer.uint32(26).fork();
+      for (const v of message.gainsDb) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AntennaGrid {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAntennaGrid();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag === 8) {
+              message.azimuthsDeg.push(reader.sint32());
+
+              continue;
+            }
+
+            if (tag === 10) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.azimuthsDeg.push(reader.sint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 2: {
+            if (tag === 16) {
+              message.elevationsDeg.push(reader.sint32());
+
+              continue;
+            }
+
+            if (tag === 18) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.elevationsDeg.push(reader.sint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 3: {
+            if (tag === 25) {
+              message.gainsDb.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 26) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.gainsDb.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAntennaPatterns(): AntennaPatterns {
+  return { azimuthGainsDb: [], elevationGainsDb: [], grid: undefined };
+}
+
+export const AntennaPatterns: MessageFns<AntennaPatterns> = {
+  encode(message: AntennaPatterns, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.azimuthGainsDb.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.azimuthGainsDb) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    if (message.elevationGainsDb.length !== 0) {
+      writer.uint32(18).fork();
+      for (const v of message.elevationGainsDb) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    if (message.grid !== undefined) {
+      AntennaGrid.encode(message.grid, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AntennaPatterns {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAntennaPatterns();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag === 9) {
+              message.azimuthGainsDb.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 10) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.azimuthGainsDb.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 2: {
+            if (tag === 17) {
+              message.elevationGainsDb.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 18) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.elevationGainsDb.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.grid = AntennaGrid.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAntennaRecord(): AntennaRecord {
+  return { creatorId: "", patternId: "", manufacturer: "", partId: "", description: "", revisedAtMs: 0 };
+}
+
+export const AntennaRecord: MessageFns<AntennaRecord> = {
+  encode(message: AntennaRecord, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.creatorId !== "") {
+      writer.uint32(10).string(message.creatorId);
+    }
+    if (message.patternId !== "") {
+      writer.uint32(18).string(message.patternId);
+    }
+    if (message.manufacturer !== "") {
+      writer.uint32(26).string(message.manufacturer);
+    }
+    if (message.partId !== "") {
+      writer.uint32(34).string(message.partId);
+    }
+    if (message.description !== "") {
+      writer.uint32(42).string(message.description);
+    }
+    if (message.revisedAtMs !== 0) {
+      writer.uint32(48).int64(message.revisedAtMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AntennaRecord {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAntennaRecord();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.creatorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.patternId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.manufacturer = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.partId = reader.string();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.description = reader.string();
+            continue;
+          }
+          case 6: {
+            if (tag !== 48) {
+              break;
+            }
+
+            message.revisedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
 
 function createBaseAntennaModelRecorded(): AntennaModelRecorded {
-  return {};
+  return { record: undefined, patterns: undefined, revision: 0 };
 }
 
 export const AntennaModelRecorded: MessageFns<AntennaModelRecorded> = {
-  encode(_: AntennaModelRecorded, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: AntennaModelRecorded, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.record !== undefined) {
+      AntennaRecord.encode(message.record, writer.uint32(10).fork()).join();
+    }
+    if (message.patterns !== undefined) {
+      AntennaPatterns.encode(message.patterns, writer.uint32(18).fork()).join();
+    }
+    if (message.revision !== 0) {
+      writer.uint32(24).uint32(message.revision);
+    }
     return writer;
   },
 
@@ -34,6 +413,87 @@ export const AntennaModelRecorded: MessageFns<AntennaModelRecorded> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.record = AntennaRecord.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.patterns = AntennaPatterns.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.revision = reader.uint32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAntennaModelDeleted(): AntennaModelDeleted {
+  return { creatorId: "", patternId: "" };
+}
+
+export const AntennaModelDeleted: MessageFns<AntennaModelDeleted> = {
+  encode(message: AntennaModelDeleted, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.creatorId !== "") {
+      writer.uint32(10).string(message.creatorId);
+    }
+    if (message.patternId !== "") {
+      writer.uint32(18).string(message.patternId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AntennaModelDeleted {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAntennaModelDeleted();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.creatorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.patternId = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -48,11 +508,17 @@ export const AntennaModelRecorded: MessageFns<AntennaModelRecorded> = {
 };
 
 function createBaseAntennaCreatorAdded(): AntennaCreatorAdded {
-  return {};
+  return { creatorId: "", fingerprints: [] };
 }
 
 export const AntennaCreatorAdded: MessageFns<AntennaCreatorAdded> = {
-  encode(_: AntennaCreatorAdded, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: AntennaCreatorAdded, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.creatorId !== "") {
+      writer.uint32(10).string(message.creatorId);
+    }
+    for (const v of message.fingerprints) {
+      writer.uint32(18).string(v!);
+    }
     return writer;
   },
 
@@ -69,6 +535,22 @@ export const AntennaCreatorAdded: MessageFns<AntennaCreatorAdded> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.creatorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.fingerprints.push(reader.string());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -81,6 +563,107 @@ export const AntennaCreatorAdded: MessageFns<AntennaCreatorAdded> = {
     }
   },
 };
+
+function createBaseAntennaModelState(): AntennaModelState {
+  return { record: undefined, patterns: undefined, revision: 0, changedAtPosition: 0, streamRevision: 0 };
+}
+
+export const AntennaModelState: MessageFns<AntennaModelState> = {
+  encode(message: AntennaModelState, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.record !== undefined) {
+      AntennaRecord.encode(message.record, writer.uint32(10).fork()).join();
+    }
+    if (message.patterns !== undefined) {
+      AntennaPatterns.encode(message.patterns, writer.uint32(18).fork()).join();
+    }
+    if (message.revision !== 0) {
+      writer.uint32(24).uint32(message.revision);
+    }
+    if (message.changedAtPosition !== 0) {
+      writer.uint32(32).uint64(message.changedAtPosition);
+    }
+    if (message.streamRevision !== 0) {
+      writer.uint32(40).uint64(message.streamRevision);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AntennaModelState {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAntennaModelState();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.record = AntennaRecord.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.patterns = AntennaPatterns.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.revision = reader.uint32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.changedAtPosition = longToNumber(reader.uint64());
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.streamRevision = longToNumber(reader.uint64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function longToNumber(int64: { toString(): string }): number {
+  const num = globalThis.Number(int64.toString());
+  if (num > globalThis.Number.MAX_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is larger than Number.MAX_SAFE_INTEGER");
+  }
+  if (num < globalThis.Number.MIN_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is smaller than Number.MIN_SAFE_INTEGER");
+  }
+  return num;
+}
 
 interface MessageFns<T> {
   encode(message: T, writer?: BinaryWriter): BinaryWriter;
