@@ -111,6 +111,16 @@ export interface GrantAssessed {
   suggestion?: Operation | undefined;
 }
 
+/**
+ * At which protected entities radios' gains come from enhanced antenna patterns (TS-1001
+ * REL2-R3-SGN-06, -07), by the entities' keys. Only changes are recorded, in parts of bounded size.
+ */
+export interface EnhancedAntennasSet {
+  entityKeys: string[];
+  /** False: they are back under the Release 1 rule, and what rested on a pattern there is void. */
+  inUse: boolean;
+}
+
 function createBaseDailyScheduleEnabled(): DailyScheduleEnabled {
   return {};
 }
@@ -1035,6 +1045,63 @@ export const GrantAssessed: MessageFns<GrantAssessed> = {
             }
 
             message.suggestion = Operation.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEnhancedAntennasSet(): EnhancedAntennasSet {
+  return { entityKeys: [], inUse: false };
+}
+
+export const EnhancedAntennasSet: MessageFns<EnhancedAntennasSet> = {
+  encode(message: EnhancedAntennasSet, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.entityKeys) {
+      writer.uint32(10).string(v!);
+    }
+    if (message.inUse !== false) {
+      writer.uint32(16).bool(message.inUse);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EnhancedAntennasSet {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEnhancedAntennasSet();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.entityKeys.push(reader.string());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.inUse = reader.bool();
             continue;
           }
         }
