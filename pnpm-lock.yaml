@@ -50,6 +50,9 @@ importers:
       '@breakwater/antenna':
         specifier: workspace:*
         version: link:../libs/antenna
+      '@breakwater/antenna-files':
+        specifier: workspace:*
+        version: link:../libs/antenna-files
       '@breakwater/audit-service':
         specifier: workspace:*
         version: link:../services/audit
@@ -144,6 +147,18 @@ importers:
       '@breakwater/test-support':
         specifier: workspace:*
         version: link:../../test/support
+
+  libs/antenna-files:
+    dependencies:
+      '@breakwater/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@breakwater/domain':
+        specifier: workspace:*
+        version: link:../domain
+      '@breakwater/geodata':
+        specifier: workspace:*
+        version: link:../geodata
 
   libs/contracts:
     dependencies:
@@ -533,6 +548,9 @@ importers:
 
   services/registration:
     dependencies:
+      '@breakwater/antenna-files':
+        specifier: workspace:*
+        version: link:../../libs/antenna-files
       '@breakwater/contracts':
         specifier: workspace:*
         version: link:../../libs/contracts

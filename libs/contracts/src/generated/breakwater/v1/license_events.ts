@@ -8,8 +8,120 @@ import { FrequencyRange } from "./radio.ts";
 
 /**
  * Priority Access Licenses (PALs), their protection areas (PPAs) and leases. All these events share
- * one stream, so that each decision sees every earlier one.
+ * one stream, so that each decision sees every earlier one. Those about endpoints and deliveries,
+ * which no decision reads, have a second.
  */
+
+export const LeaseChange = {
+  UNSPECIFIED: "LEASE_CHANGE_UNSPECIFIED",
+  NEW: "LEASE_CHANGE_NEW",
+  EXTENSION: "LEASE_CHANGE_EXTENSION",
+  SHORTENING: "LEASE_CHANGE_SHORTENING",
+  TERMINATION: "LEASE_CHANGE_TERMINATION",
+  UNRECOGNIZED: "UNRECOGNIZED",
+} as const;
+
+export type LeaseChange = typeof LeaseChange[keyof typeof LeaseChange];
+
+export namespace LeaseChange {
+  export type UNSPECIFIED = typeof LeaseChange.UNSPECIFIED;
+  export type NEW = typeof LeaseChange.NEW;
+  export type EXTENSION = typeof LeaseChange.EXTENSION;
+  export type SHORTENING = typeof LeaseChange.SHORTENING;
+  export type TERMINATION = typeof LeaseChange.TERMINATION;
+  export type UNRECOGNIZED = typeof LeaseChange.UNRECOGNIZED;
+}
+
+export function leaseChangeFromJSON(object: any): LeaseChange {
+  switch (object) {
+    case 0:
+    case "LEASE_CHANGE_UNSPECIFIED":
+      return LeaseChange.UNSPECIFIED;
+    case 1:
+    case "LEASE_CHANGE_NEW":
+      return LeaseChange.NEW;
+    case 2:
+    case "LEASE_CHANGE_EXTENSION":
+      return LeaseChange.EXTENSION;
+    case 3:
+    case "LEASE_CHANGE_SHORTENING":
+      return LeaseChange.SHORTENING;
+    case 4:
+    case "LEASE_CHANGE_TERMINATION":
+      return LeaseChange.TERMINATION;
+    case -1:
+    case "UNRECOGNIZED":
+    default:
+      return LeaseChange.UNRECOGNIZED;
+  }
+}
+
+export function leaseChangeToNumber(object: LeaseChange): number {
+  switch (object) {
+    case LeaseChange.UNSPECIFIED:
+      return 0;
+    case LeaseChange.NEW:
+      return 1;
+    case LeaseChange.EXTENSION:
+      return 2;
+    case LeaseChange.SHORTENING:
+      return 3;
+    case LeaseChange.TERMINATION:
+      return 4;
+    case LeaseChange.UNRECOGNIZED:
+    default:
+      return -1;
+  }
+}
+
+export const LeaseMail = {
+  UNSPECIFIED: "LEASE_MAIL_UNSPECIFIED",
+  /** REPORT - The daily report to the Commission. */
+  REPORT: "LEASE_MAIL_REPORT",
+  NOTICES: "LEASE_MAIL_NOTICES",
+  UNRECOGNIZED: "UNRECOGNIZED",
+} as const;
+
+export type LeaseMail = typeof LeaseMail[keyof typeof LeaseMail];
+
+export namespace LeaseMail {
+  export type UNSPECIFIED = typeof LeaseMail.UNSPECIFIED;
+  export type REPORT = typeof LeaseMail.REPORT;
+  export type NOTICES = typeof LeaseMail.NOTICES;
+  export type UNRECOGNIZED = typeof LeaseMail.UNRECOGNIZED;
+}
+
+export function leaseMailFromJSON(object: any): LeaseMail {
+  switch (object) {
+    case 0:
+    case "LEASE_MAIL_UNSPECIFIED":
+      return LeaseMail.UNSPECIFIED;
+    case 1:
+    case "LEASE_MAIL_REPORT":
+      return LeaseMail.REPORT;
+    case 2:
+    case "LEASE_MAIL_NOTICES":
+      return LeaseMail.NOTICES;
+    case -1:
+    case "UNRECOGNIZED":
+    default:
+      return LeaseMail.UNRECOGNIZED;
+  }
+}
+
+export function leaseMailToNumber(object: LeaseMail): number {
+  switch (object) {
+    case LeaseMail.UNSPECIFIED:
+      return 0;
+    case LeaseMail.REPORT:
+      return 1;
+    case LeaseMail.NOTICES:
+      return 2;
+    case LeaseMail.UNRECOGNIZED:
+    default:
+      return -1;
+  }
+}
 
 /** A record of the PAL database (TS-0112 R2-SPU-03). */
 export interface Pal {
@@ -134,6 +246,8 @@ export interface PpaEnded {
 export interface LesseeCertified {
   userId: string;
   name: string;
+  /** False for the operator's entry, which a pull that lacks it does not remove. */
+  fromDatabase: boolean;
 }
 
 export interface LesseeDecertified {
@@ -166,16 +280,76 @@ export interface LeaseTerminated {
   leaseId: string;
 }
 
+/** The Commission's database gives the lease an earlier end. */
+export interface LeaseShortened {
+  leaseId: string;
+  expiresAtMs: number;
+}
+
+/**
+ * Tells the lessor and the lessee that a notification was received, and whether it was verified
+ * (TS-0112 R0-PAL-02 e). It shares a commit with the change. A commit holds one notice at most, so
+ * its position is the notice's id.
+ */
 export interface LeaseNoticeIssued {
+  change: LeaseChange;
+  /** As notified, without its area. It has no lessor if none of its PALs is known. */
+  lease?:
+    | Lease
+    | undefined;
+  /** Absent: it was verified. */
+  refusal?:
+    | Explanation
+    | undefined;
+  /** The notification came from the Commission's database. */
+  fromDatabase: boolean;
+}
+
+export interface LeaseDiscrepancy {
+  reason: string;
+  /** The Commission's database lacks a change of ours, as it will until it has taken in our report. */
+  isLag: boolean;
+}
+
+/** How one lease stands to the Commission's database (TS-0112 R0-PAL-02 b), when that has changed. */
+export interface LeasesReconciled {
+  leaseId: string;
+  /** Absent: they agree again. */
+  discrepancy?: LeaseDiscrepancy | undefined;
+}
+
+export interface LeaseDestination {
+  mail: LeaseMail;
+  /** Whose notices. Absent: those of every user who has no endpoint of its own. */
+  userId?: string | undefined;
+}
+
+export interface LeaseEndpointConfigured {
+  destination?:
+    | LeaseDestination
+    | undefined;
+  /** Absent: there is no such endpoint any more. */
+  url?: string | undefined;
 }
 
 export interface LeaseNoticeDelivered {
+  noticeId: number;
+  userId: string;
 }
 
+/** The Commission's endpoint has accepted the daily report (TS-0112 R0-PAL-02 b). */
 export interface LeasesFiled {
+  /** Of the body that was sent. */
+  sha256: string;
+  leaseCount: number;
+  /** The report shows the leases as of this time. */
+  reportedAtMs: number;
 }
 
-export interface LeasesReconciled {
+/** Recorded when the reason changes, and not for each attempt. */
+export interface LeaseDeliveryFailed {
+  destination?: LeaseDestination | undefined;
+  reason: string;
 }
 
 function createBasePal(): Pal {
@@ -1185,7 +1359,7 @@ export const PpaEnded: MessageFns<PpaEnded> = {
 };
 
 function createBaseLesseeCertified(): LesseeCertified {
-  return { userId: "", name: "" };
+  return { userId: "", name: "", fromDatabase: false };
 }
 
 export const LesseeCertified: MessageFns<LesseeCertified> = {
@@ -1195,6 +1369,9 @@ export const LesseeCertified: MessageFns<LesseeCertified> = {
     }
     if (message.name !== "") {
       writer.uint32(18).string(message.name);
+    }
+    if (message.fromDatabase !== false) {
+      writer.uint32(24).bool(message.fromDatabase);
     }
     return writer;
   },
@@ -1226,6 +1403,14 @@ export const LesseeCertified: MessageFns<LesseeCertified> = {
             }
 
             message.name = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.fromDatabase = reader.bool();
             continue;
           }
         }
@@ -1568,12 +1753,81 @@ export const LeaseTerminated: MessageFns<LeaseTerminated> = {
   },
 };
 
+function createBaseLeaseShortened(): LeaseShortened {
+  return { leaseId: "", expiresAtMs: 0 };
+}
+
+export const LeaseShortened: MessageFns<LeaseShortened> = {
+  encode(message: LeaseShortened, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.leaseId !== "") {
+      writer.uint32(10).string(message.leaseId);
+    }
+    if (message.expiresAtMs !== 0) {
+      writer.uint32(16).int64(message.expiresAtMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseShortened {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeaseShortened();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.leaseId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.expiresAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseLeaseNoticeIssued(): LeaseNoticeIssued {
-  return {};
+  return { change: LeaseChange.UNSPECIFIED, lease: undefined, refusal: undefined, fromDatabase: false };
 }
 
 export const LeaseNoticeIssued: MessageFns<LeaseNoticeIssued> = {
-  encode(_: LeaseNoticeIssued, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: LeaseNoticeIssued, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.change !== LeaseChange.UNSPECIFIED) {
+      writer.uint32(8).int32(leaseChangeToNumber(message.change));
+    }
+    if (message.lease !== undefined) {
+      Lease.encode(message.lease, writer.uint32(18).fork()).join();
+    }
+    if (message.refusal !== undefined) {
+      Explanation.encode(message.refusal, writer.uint32(26).fork()).join();
+    }
+    if (message.fromDatabase !== false) {
+      writer.uint32(32).bool(message.fromDatabase);
+    }
     return writer;
   },
 
@@ -1590,6 +1844,38 @@ export const LeaseNoticeIssued: MessageFns<LeaseNoticeIssued> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.change = leaseChangeFromJSON(reader.int32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.lease = Lease.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.refusal = Explanation.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.fromDatabase = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1603,16 +1889,22 @@ export const LeaseNoticeIssued: MessageFns<LeaseNoticeIssued> = {
   },
 };
 
-function createBaseLeaseNoticeDelivered(): LeaseNoticeDelivered {
-  return {};
+function createBaseLeaseDiscrepancy(): LeaseDiscrepancy {
+  return { reason: "", isLag: false };
 }
 
-export const LeaseNoticeDelivered: MessageFns<LeaseNoticeDelivered> = {
-  encode(_: LeaseNoticeDelivered, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+export const LeaseDiscrepancy: MessageFns<LeaseDiscrepancy> = {
+  encode(message: LeaseDiscrepancy, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.reason !== "") {
+      writer.uint32(10).string(message.reason);
+    }
+    if (message.isLag !== false) {
+      writer.uint32(16).bool(message.isLag);
+    }
     return writer;
   },
 
-  decode(input: BinaryReader | Uint8Array, length?: number): LeaseNoticeDelivered {
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseDiscrepancy {
     const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
     const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
     if (previousRecursionDepth >= 100) {
@@ -1621,45 +1913,26 @@ export const LeaseNoticeDelivered: MessageFns<LeaseNoticeDelivered> = {
     (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
     try {
       const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseLeaseNoticeDelivered();
+      const message = createBaseLeaseDiscrepancy();
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
 
-function createBaseLeasesFiled(): LeasesFiled {
-  return {};
-}
+            message.reason = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
 
-export const LeasesFiled: MessageFns<LeasesFiled> = {
-  encode(_: LeasesFiled, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): LeasesFiled {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseLeasesFiled();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
+            message.isLag = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1674,11 +1947,17 @@ export const LeasesFiled: MessageFns<LeasesFiled> = {
 };
 
 function createBaseLeasesReconciled(): LeasesReconciled {
-  return {};
+  return { leaseId: "", discrepancy: undefined };
 }
 
 export const LeasesReconciled: MessageFns<LeasesReconciled> = {
-  encode(_: LeasesReconciled, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: LeasesReconciled, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.leaseId !== "") {
+      writer.uint32(10).string(message.leaseId);
+    }
+    if (message.discrepancy !== undefined) {
+      LeaseDiscrepancy.encode(message.discrepancy, writer.uint32(18).fork()).join();
+    }
     return writer;
   },
 
@@ -1695,6 +1974,318 @@ export const LeasesReconciled: MessageFns<LeasesReconciled> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.leaseId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.discrepancy = LeaseDiscrepancy.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeaseDestination(): LeaseDestination {
+  return { mail: LeaseMail.UNSPECIFIED, userId: undefined };
+}
+
+export const LeaseDestination: MessageFns<LeaseDestination> = {
+  encode(message: LeaseDestination, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.mail !== LeaseMail.UNSPECIFIED) {
+      writer.uint32(8).int32(leaseMailToNumber(message.mail));
+    }
+    if (message.userId !== undefined) {
+      writer.uint32(18).string(message.userId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseDestination {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeaseDestination();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.mail = leaseMailFromJSON(reader.int32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.userId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeaseEndpointConfigured(): LeaseEndpointConfigured {
+  return { destination: undefined, url: undefined };
+}
+
+export const LeaseEndpointConfigured: MessageFns<LeaseEndpointConfigured> = {
+  encode(message: LeaseEndpointConfigured, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.destination !== undefined) {
+      LeaseDestination.encode(message.destination, writer.uint32(10).fork()).join();
+    }
+    if (message.url !== undefined) {
+      writer.uint32(18).string(message.url);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseEndpointConfigured {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeaseEndpointConfigured();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.destination = LeaseDestination.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.url = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeaseNoticeDelivered(): LeaseNoticeDelivered {
+  return { noticeId: 0, userId: "" };
+}
+
+export const LeaseNoticeDelivered: MessageFns<LeaseNoticeDelivered> = {
+  encode(message: LeaseNoticeDelivered, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.noticeId !== 0) {
+      writer.uint32(8).uint64(message.noticeId);
+    }
+    if (message.userId !== "") {
+      writer.uint32(18).string(message.userId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseNoticeDelivered {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeaseNoticeDelivered();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.noticeId = longToNumber(reader.uint64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.userId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeasesFiled(): LeasesFiled {
+  return { sha256: "", leaseCount: 0, reportedAtMs: 0 };
+}
+
+export const LeasesFiled: MessageFns<LeasesFiled> = {
+  encode(message: LeasesFiled, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sha256 !== "") {
+      writer.uint32(10).string(message.sha256);
+    }
+    if (message.leaseCount !== 0) {
+      writer.uint32(16).uint32(message.leaseCount);
+    }
+    if (message.reportedAtMs !== 0) {
+      writer.uint32(24).int64(message.reportedAtMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeasesFiled {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeasesFiled();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sha256 = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.leaseCount = reader.uint32();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.reportedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeaseDeliveryFailed(): LeaseDeliveryFailed {
+  return { destination: undefined, reason: "" };
+}
+
+export const LeaseDeliveryFailed: MessageFns<LeaseDeliveryFailed> = {
+  encode(message: LeaseDeliveryFailed, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.destination !== undefined) {
+      LeaseDestination.encode(message.destination, writer.uint32(10).fork()).join();
+    }
+    if (message.reason !== "") {
+      writer.uint32(18).string(message.reason);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseDeliveryFailed {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeaseDeliveryFailed();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.destination = LeaseDestination.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.reason = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;

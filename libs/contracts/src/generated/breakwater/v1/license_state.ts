@@ -4,10 +4,19 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { Explanation } from "./incumbents.ts";
-import { Pal, PalReassigned, Ppa, PpaRequested } from "./license_events.ts";
+import {
+  LeaseDestination,
+  LeaseDiscrepancy,
+  LeaseNoticeIssued,
+  LeasesFiled,
+  Pal,
+  PalReassigned,
+  Ppa,
+  PpaRequested,
+} from "./license_events.ts";
 import { FrequencyRange } from "./radio.ts";
 
-/** The rows of the licenses view. */
+/** The rows of the licenses view and the lease exchange view. */
 
 export interface PalState {
   pal?:
@@ -48,6 +57,41 @@ export interface GrantEnding {
 
 export interface LicenseStreamState {
   revision: number;
+}
+
+/** One party's copy of a notice. */
+export interface LeaseNoticeState {
+  noticeId: number;
+  userId: string;
+  notice?: LeaseNoticeIssued | undefined;
+  issuedAtMs: number;
+  deliveredAtMs?: number | undefined;
+}
+
+export interface LeaseHistory {
+  acceptedAtMs: number;
+  changedAtMs: number;
+  /** Every end that the lease has had, the present one included. */
+  expiriesMs: number[];
+}
+
+export interface LeaseDiscrepancyState {
+  leaseId: string;
+  discrepancy?: LeaseDiscrepancy | undefined;
+  sinceMs: number;
+}
+
+export interface LeaseDeliveryState {
+  destination?: LeaseDestination | undefined;
+  url?:
+    | string
+    | undefined;
+  /** Of the latest attempt. */
+  failure?:
+    | string
+    | undefined;
+  /** The last report that this URL accepted. */
+  filed?: LeasesFiled | undefined;
 }
 
 function createBasePalState(): PalState {
@@ -394,6 +438,325 @@ export const LicenseStreamState: MessageFns<LicenseStreamState> = {
             }
 
             message.revision = longToNumber(reader.uint64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeaseNoticeState(): LeaseNoticeState {
+  return { noticeId: 0, userId: "", notice: undefined, issuedAtMs: 0, deliveredAtMs: undefined };
+}
+
+export const LeaseNoticeState: MessageFns<LeaseNoticeState> = {
+  encode(message: LeaseNoticeState, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.noticeId !== 0) {
+      writer.uint32(8).uint64(message.noticeId);
+    }
+    if (message.userId !== "") {
+      writer.uint32(18).string(message.userId);
+    }
+    if (message.notice !== undefined) {
+      LeaseNoticeIssued.encode(message.notice, writer.uint32(26).fork()).join();
+    }
+    if (message.issuedAtMs !== 0) {
+      writer.uint32(32).int64(message.issuedAtMs);
+    }
+    if (message.deliveredAtMs !== undefined) {
+      writer.uint32(40).int64(message.deliveredAtMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseNoticeState {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeaseNoticeState();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.noticeId = longToNumber(reader.uint64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.userId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.notice = LeaseNoticeIssued.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.issuedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.deliveredAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeaseHistory(): LeaseHistory {
+  return { acceptedAtMs: 0, changedAtMs: 0, expiriesMs: [] };
+}
+
+export const LeaseHistory: MessageFns<LeaseHistory> = {
+  encode(message: LeaseHistory, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.acceptedAtMs !== 0) {
+      writer.uint32(8).int64(message.acceptedAtMs);
+    }
+    if (message.changedAtMs !== 0) {
+      writer.uint32(16).int64(message.changedAtMs);
+    }
+    if (message.expiriesMs.length !== 0) {
+      writer.uint32(26).fork();
+      for (const v of message.expiriesMs) {
+        writer.int64(v);
+      }
+      writer.join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseHistory {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeaseHistory();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.acceptedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.changedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag === 24) {
+              message.expiriesMs.push(longToNumber(reader.int64()));
+
+              continue;
+            }
+
+            if (tag === 26) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.expiriesMs.push(longToNumber(reader.int64()));
+              }
+
+              continue;
+            }
+
+            break;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeaseDiscrepancyState(): LeaseDiscrepancyState {
+  return { leaseId: "", discrepancy: undefined, sinceMs: 0 };
+}
+
+export const LeaseDiscrepancyState: MessageFns<LeaseDiscrepancyState> = {
+  encode(message: LeaseDiscrepancyState, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.leaseId !== "") {
+      writer.uint32(10).string(message.leaseId);
+    }
+    if (message.discrepancy !== undefined) {
+      LeaseDiscrepancy.encode(message.discrepancy, writer.uint32(18).fork()).join();
+    }
+    if (message.sinceMs !== 0) {
+      writer.uint32(24).int64(message.sinceMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseDiscrepancyState {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeaseDiscrepancyState();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.leaseId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.discrepancy = LeaseDiscrepancy.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.sinceMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeaseDeliveryState(): LeaseDeliveryState {
+  return { destination: undefined, url: undefined, failure: undefined, filed: undefined };
+}
+
+export const LeaseDeliveryState: MessageFns<LeaseDeliveryState> = {
+  encode(message: LeaseDeliveryState, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.destination !== undefined) {
+      LeaseDestination.encode(message.destination, writer.uint32(10).fork()).join();
+    }
+    if (message.url !== undefined) {
+      writer.uint32(18).string(message.url);
+    }
+    if (message.failure !== undefined) {
+      writer.uint32(26).string(message.failure);
+    }
+    if (message.filed !== undefined) {
+      LeasesFiled.encode(message.filed, writer.uint32(34).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): LeaseDeliveryState {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeaseDeliveryState();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.destination = LeaseDestination.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.url = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.failure = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.filed = LeasesFiled.decode(reader, reader.uint32());
             continue;
           }
         }
