@@ -49,6 +49,11 @@ export function evolveRadio(radio: Radio | undefined, recorded: RecordedEvent): 
       return { ...heardWith([]), status: RadioStatus.DEREGISTERED };
     case 'radioDismissed':
       return { ...radio, revision, grants: [], status: RadioStatus.DISMISSED };
+    case 'radioFeaturesExchanged':
+    case 'radioGroupsChanged': {
+      const { cbsdId, ...change } = body.value;
+      return { ...heardWith(radio.grants), registration: { ...radio.registration!, ...change } };
+    }
     case 'grantIssued': {
       const { cbsdId, ...issued } = body.value;
       const grant = {

@@ -170,7 +170,11 @@ export interface Installation {
   eirpCapabilityDbmPer10Mhz?: number | undefined;
   horizontalAccuracyM?: number | undefined;
   verticalAccuracyM?: number | undefined;
-  antennaModel?: string | undefined;
+  antennaModel?:
+    | string
+    | undefined;
+  /** Release 2. It counts only while the radio uses enhanced antenna patterns. */
+  antennaVerticalBeamwidthDeg?: number | undefined;
 }
 
 export interface RadioInfo {
@@ -181,9 +185,18 @@ export interface RadioInfo {
   firmwareVersion?: string | undefined;
 }
 
+/** A group is known by its type, its id and the user of its radios. */
 export interface Group {
   type: string;
   id: string;
+  /** "PRINCIPAL" or "SUBORDINATE", if the radio has said which. */
+  role?: string | undefined;
+}
+
+/** The Release 2 features that each side listed at the latest exchange. Those in both lists apply. */
+export interface FeatureExchange {
+  radioFeatures: string[];
+  sasFeatures: string[];
 }
 
 /** A list in a message of its own, so that "empty" and "not given" differ. */
@@ -209,7 +222,15 @@ export interface Registration {
   callSign?: string | undefined;
   info?: RadioInfo | undefined;
   groups: Group[];
-  installation?: Installation | undefined;
+  installation?:
+    | Installation
+    | undefined;
+  /** Absent for a Release 1 radio. A Release 2 radio may list no feature. */
+  features?:
+    | FeatureExchange
+    | undefined;
+  /** Whether it is customer premises equipment. Present only while it uses the CPE-CBSD indicator. */
+  cpe?: boolean | undefined;
 }
 
 /** The three base64url parts of a compact JWS, made by a certified professional installer (CPI). */
@@ -386,6 +407,7 @@ function createBaseInstallation(): Installation {
     horizontalAccuracyM: undefined,
     verticalAccuracyM: undefined,
     antennaModel: undefined,
+    antennaVerticalBeamwidthDeg: undefined,
   };
 }
 
@@ -429,6 +451,9 @@ export const Installation: MessageFns<Installation> = {
     }
     if (message.antennaModel !== undefined) {
       writer.uint32(106).string(message.antennaModel);
+    }
+    if (message.antennaVerticalBeamwidthDeg !== undefined) {
+      writer.uint32(113).double(message.antennaVerticalBeamwidthDeg);
     }
     return writer;
   },
@@ -550,6 +575,14 @@ export const Installation: MessageFns<Installation> = {
             message.antennaModel = reader.string();
             continue;
           }
+          case 14: {
+            if (tag !== 113) {
+              break;
+            }
+
+            message.antennaVerticalBeamwidthDeg = reader.double();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -660,7 +693,7 @@ export const RadioInfo: MessageFns<RadioInfo> = {
 };
 
 function createBaseGroup(): Group {
-  return { type: "", id: "" };
+  return { type: "", id: "", role: undefined };
 }
 
 export const Group: MessageFns<Group> = {
@@ -670,6 +703,9 @@ export const Group: MessageFns<Group> = {
     }
     if (message.id !== "") {
       writer.uint32(18).string(message.id);
+    }
+    if (message.role !== undefined) {
+      writer.uint32(26).string(message.role);
     }
     return writer;
   },
@@ -701,6 +737,71 @@ export const Group: MessageFns<Group> = {
             }
 
             message.id = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.role = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFeatureExchange(): FeatureExchange {
+  return { radioFeatures: [], sasFeatures: [] };
+}
+
+export const FeatureExchange: MessageFns<FeatureExchange> = {
+  encode(message: FeatureExchange, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.radioFeatures) {
+      writer.uint32(10).string(v!);
+    }
+    for (const v of message.sasFeatures) {
+      writer.uint32(18).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FeatureExchange {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFeatureExchange();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.radioFeatures.push(reader.string());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.sasFeatures.push(reader.string());
             continue;
           }
         }
@@ -775,6 +876,8 @@ function createBaseRegistration(): Registration {
     info: undefined,
     groups: [],
     installation: undefined,
+    features: undefined,
+    cpe: undefined,
   };
 }
 
@@ -812,6 +915,12 @@ export const Registration: MessageFns<Registration> = {
     }
     if (message.installation !== undefined) {
       Installation.encode(message.installation, writer.uint32(90).fork()).join();
+    }
+    if (message.features !== undefined) {
+      FeatureExchange.encode(message.features, writer.uint32(98).fork()).join();
+    }
+    if (message.cpe !== undefined) {
+      writer.uint32(104).bool(message.cpe);
     }
     return writer;
   },
@@ -915,6 +1024,22 @@ export const Registration: MessageFns<Registration> = {
             }
 
             message.installation = Installation.decode(reader, reader.uint32());
+            continue;
+          }
+          case 12: {
+            if (tag !== 98) {
+              break;
+            }
+
+            message.features = FeatureExchange.decode(reader, reader.uint32());
+            continue;
+          }
+          case 13: {
+            if (tag !== 104) {
+              break;
+            }
+
+            message.cpe = reader.bool();
             continue;
           }
         }

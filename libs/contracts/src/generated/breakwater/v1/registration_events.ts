@@ -3,7 +3,7 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
-import { InstallerSignature, Registration } from "./radio.ts";
+import { FeatureExchange, Group, InstallerSignature, Registration } from "./radio.ts";
 import { SiteSurvey } from "./site_survey.ts";
 
 /** Facts recorded by the registration service. */
@@ -67,10 +67,17 @@ export interface RadioDismissed {
   reason: string;
 }
 
+/** Replaces both fields of the radio's registration. */
 export interface RadioFeaturesExchanged {
+  cbsdId: string;
+  features?: FeatureExchange | undefined;
+  cpe?: boolean | undefined;
 }
 
+/** Replaces the groups of the radio's registration. Its grants stay. */
 export interface RadioGroupsChanged {
+  cbsdId: string;
+  groups: Group[];
 }
 
 function createBaseUserAdded(): UserAdded {
@@ -644,11 +651,20 @@ export const RadioDismissed: MessageFns<RadioDismissed> = {
 };
 
 function createBaseRadioFeaturesExchanged(): RadioFeaturesExchanged {
-  return {};
+  return { cbsdId: "", features: undefined, cpe: undefined };
 }
 
 export const RadioFeaturesExchanged: MessageFns<RadioFeaturesExchanged> = {
-  encode(_: RadioFeaturesExchanged, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: RadioFeaturesExchanged, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cbsdId !== "") {
+      writer.uint32(10).string(message.cbsdId);
+    }
+    if (message.features !== undefined) {
+      FeatureExchange.encode(message.features, writer.uint32(18).fork()).join();
+    }
+    if (message.cpe !== undefined) {
+      writer.uint32(24).bool(message.cpe);
+    }
     return writer;
   },
 
@@ -665,6 +681,30 @@ export const RadioFeaturesExchanged: MessageFns<RadioFeaturesExchanged> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.cbsdId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.features = FeatureExchange.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.cpe = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -679,11 +719,17 @@ export const RadioFeaturesExchanged: MessageFns<RadioFeaturesExchanged> = {
 };
 
 function createBaseRadioGroupsChanged(): RadioGroupsChanged {
-  return {};
+  return { cbsdId: "", groups: [] };
 }
 
 export const RadioGroupsChanged: MessageFns<RadioGroupsChanged> = {
-  encode(_: RadioGroupsChanged, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: RadioGroupsChanged, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cbsdId !== "") {
+      writer.uint32(10).string(message.cbsdId);
+    }
+    for (const v of message.groups) {
+      Group.encode(v!, writer.uint32(18).fork()).join();
+    }
     return writer;
   },
 
@@ -700,6 +746,22 @@ export const RadioGroupsChanged: MessageFns<RadioGroupsChanged> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.cbsdId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.groups.push(Group.decode(reader, reader.uint32()));
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
