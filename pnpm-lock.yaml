@@ -467,6 +467,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
+      nats:
+        specifier: 2.29.3
+        version: 2.29.3
       zod:
         specifier: 4.6.7
         version: 4.6.7

@@ -2,12 +2,456 @@
 // source: breakwater/v1/clearing_service.proto
 
 /* eslint-disable */
+import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { FrequencyRange } from "./radio.ts";
 
 /** Whether the radios that an active DPA affects have stopped. Nothing here enters the permanent log. */
+
+export interface GetClearingRequest {
+  /** Absent: every DPA. */
+  dpaId?: string | undefined;
+}
+
+/** Until when a grant may transmit. */
+export interface TransmitTime {
+  cbsdId: string;
+  grantId: string;
+  untilMs: number;
+}
+
+/** Each grant that must be silent for an active DPA is counted once: told, run out or outstanding. */
+export interface DpaClearing {
+  dpaId: string;
+  /** The active channels that affect a grant. */
+  channels: FrequencyRange[];
+  /** Its latest heartbeat was refused. */
+  told: number;
+  runOut: number;
+  outstanding: number;
+  /** The outstanding grants that may transmit longest, the latest first. */
+  latest: TransmitTime[];
+}
+
+export interface GetClearingResponse {
+  asOfMs: number;
+  /** Only those that are active and affect a grant. */
+  dpas: DpaClearing[];
+}
+
+/** What one batch of heartbeats was told. NATS holds it in memory for five minutes. */
+export interface HeartbeatsAnswered {
+  answers: HeartbeatsAnswered_Answer[];
+}
+
+export interface HeartbeatsAnswered_Answer {
+  grantId: string;
+  /** Absent: it was told to stop. */
+  transmitUntilMs?: number | undefined;
+}
+
+function createBaseGetClearingRequest(): GetClearingRequest {
+  return { dpaId: undefined };
+}
+
+export const GetClearingRequest: MessageFns<GetClearingRequest> = {
+  encode(message: GetClearingRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.dpaId !== undefined) {
+      writer.uint32(10).string(message.dpaId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetClearingRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetClearingRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.dpaId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseTransmitTime(): TransmitTime {
+  return { cbsdId: "", grantId: "", untilMs: 0 };
+}
+
+export const TransmitTime: MessageFns<TransmitTime> = {
+  encode(message: TransmitTime, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cbsdId !== "") {
+      writer.uint32(10).string(message.cbsdId);
+    }
+    if (message.grantId !== "") {
+      writer.uint32(18).string(message.grantId);
+    }
+    if (message.untilMs !== 0) {
+      writer.uint32(24).int64(message.untilMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): TransmitTime {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseTransmitTime();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.cbsdId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.grantId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.untilMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDpaClearing(): DpaClearing {
+  return { dpaId: "", channels: [], told: 0, runOut: 0, outstanding: 0, latest: [] };
+}
+
+export const DpaClearing: MessageFns<DpaClearing> = {
+  encode(message: DpaClearing, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.dpaId !== "") {
+      writer.uint32(10).string(message.dpaId);
+    }
+    for (const v of message.channels) {
+      FrequencyRange.encode(v!, writer.uint32(18).fork()).join();
+    }
+    if (message.told !== 0) {
+      writer.uint32(24).uint32(message.told);
+    }
+    if (message.runOut !== 0) {
+      writer.uint32(32).uint32(message.runOut);
+    }
+    if (message.outstanding !== 0) {
+      writer.uint32(40).uint32(message.outstanding);
+    }
+    for (const v of message.latest) {
+      TransmitTime.encode(v!, writer.uint32(50).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DpaClearing {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDpaClearing();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.dpaId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.channels.push(FrequencyRange.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.told = reader.uint32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.runOut = reader.uint32();
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.outstanding = reader.uint32();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.latest.push(TransmitTime.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetClearingResponse(): GetClearingResponse {
+  return { asOfMs: 0, dpas: [] };
+}
+
+export const GetClearingResponse: MessageFns<GetClearingResponse> = {
+  encode(message: GetClearingResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.asOfMs !== 0) {
+      writer.uint32(8).int64(message.asOfMs);
+    }
+    for (const v of message.dpas) {
+      DpaClearing.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetClearingResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetClearingResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.asOfMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.dpas.push(DpaClearing.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHeartbeatsAnswered(): HeartbeatsAnswered {
+  return { answers: [] };
+}
+
+export const HeartbeatsAnswered: MessageFns<HeartbeatsAnswered> = {
+  encode(message: HeartbeatsAnswered, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.answers) {
+      HeartbeatsAnswered_Answer.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HeartbeatsAnswered {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHeartbeatsAnswered();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.answers.push(HeartbeatsAnswered_Answer.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHeartbeatsAnswered_Answer(): HeartbeatsAnswered_Answer {
+  return { grantId: "", transmitUntilMs: undefined };
+}
+
+export const HeartbeatsAnswered_Answer: MessageFns<HeartbeatsAnswered_Answer> = {
+  encode(message: HeartbeatsAnswered_Answer, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.grantId !== "") {
+      writer.uint32(10).string(message.grantId);
+    }
+    if (message.transmitUntilMs !== undefined) {
+      writer.uint32(16).int64(message.transmitUntilMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HeartbeatsAnswered_Answer {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHeartbeatsAnswered_Answer();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.grantId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.transmitUntilMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
 
 export type ClearingServiceDefinition = typeof ClearingServiceDefinition;
 export const ClearingServiceDefinition = {
   name: "ClearingService",
   fullName: "breakwater.v1.ClearingService",
-  methods: {},
+  methods: {
+    getClearing: {
+      name: "GetClearing",
+      requestType: GetClearingRequest as typeof GetClearingRequest,
+      requestStream: false,
+      responseType: GetClearingResponse as typeof GetClearingResponse,
+      responseStream: false,
+      options: {},
+    },
+  },
 } as const;
+
+function longToNumber(int64: { toString(): string }): number {
+  const num = globalThis.Number(int64.toString());
+  if (num > globalThis.Number.MAX_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is larger than Number.MAX_SAFE_INTEGER");
+  }
+  if (num < globalThis.Number.MIN_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is smaller than Number.MIN_SAFE_INTEGER");
+  }
+  return num;
+}
+
+interface MessageFns<T> {
+  encode(message: T, writer?: BinaryWriter): BinaryWriter;
+  decode(input: BinaryReader | Uint8Array, length?: number): T;
+}
