@@ -47,6 +47,9 @@ const leavesFor = (hostnames?: string[]): Leaf[] => [
   },
 ];
 
+/** A folder is whole without it: a SAS may have no ESC. */
+const ESC_LEAF: Leaf = { name: 'esc', keyType: 'ec', holder: { kind: 'esc' } };
+
 /** What serving and calling a SAS needs. The CAs' keys may be kept elsewhere. */
 const REQUIRED = [
   'ca.cert',
@@ -69,7 +72,7 @@ export async function ensureDevelopmentPki(
   options: { hostnames?: string[] } = {},
 ): Promise<{ created: boolean }> {
   if (await holdsPki(dir)) return { created: false };
-  const files = await generateFiles(leavesFor(options.hostnames));
+  const files = await generateFiles([...leavesFor(options.hostnames), ESC_LEAF]);
   try {
     await install(existsSync(dir) ? await realpath(dir) : resolve(dir), files);
     return { created: true };

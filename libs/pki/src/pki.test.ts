@@ -74,7 +74,7 @@ describe('a new development PKI', () => {
   test('keeps its keys private', () => {
     const keys = Object.keys(snapshot(original)).filter((name) => name.endsWith('.key'));
 
-    expect(keys).toHaveLength(13);
+    expect(keys).toHaveLength(14);
     for (const key of keys) expect(statSync(join(original, key)).mode & 0o777).toBe(0o600);
   });
 });

@@ -15,7 +15,7 @@ const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '::1'];
 /** Whom a certificate is for. */
 export type Holder =
   | { kind: 'cbsd'; fccId: string; serialNumber: string }
-  | { kind: 'domain-proxy' | 'admin' | 'installer'; commonName?: string }
+  | { kind: 'domain-proxy' | 'admin' | 'esc' | 'installer'; commonName?: string }
   /** Valid for the loopback names and for `hostnames`. A peer SAS is client and server too. */
   | { kind: 'sas' | 'server'; hostnames?: string[] };
 
@@ -48,8 +48,8 @@ export function profileFor(holder: Holder, name: string): Profile {
     default:
       return {
         commonName: checkedText('a common name', holder.commonName ?? name, MAX_COMMON_NAME_LENGTH),
-        // No role marks an administrator: the gateway knows one by its pinned fingerprint.
-        policies: holder.kind === 'admin' ? [] : [ROLE_OIDS[holder.kind]],
+        // No role marks an administrator or an ESC: each is known by its pinned fingerprint.
+        policies: holder.kind === 'admin' || holder.kind === 'esc' ? [] : [ROLE_OIDS[holder.kind]],
         usage: 'client',
       };
   }

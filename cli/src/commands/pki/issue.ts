@@ -89,6 +89,14 @@ export const issueCommand = new Command('issue')
   )
   .addCommand(
     kindCommand(
+      'esc',
+      'an ESC operator, once /admin/add_esc_operator pins the certificate',
+      'coastwatch',
+      commonNameOption(),
+    ),
+  )
+  .addCommand(
+    kindCommand(
       'installer',
       'a professional installer (CPI); NAME.pub is the key to give the SAS',
       'cpi1 --key ec',

@@ -3,27 +3,64 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { GeoPoint } from "./incumbents.ts";
+import { FrequencyRange } from "./radio.ts";
 
 /** Who may report, and from which sensors. What they report is never an event. */
 
+/** It replaces the certificates of any operator of the same id. */
 export interface EscOperatorAdded {
+  operatorId: string;
+  /** SHA-256 fingerprints, in lower-case hex. */
+  certificateSha256s: string[];
 }
 
+/** Follows the retirement of its sensors. */
 export interface EscOperatorRemoved {
+  operatorId: string;
 }
 
+/** A sensor's place in a line of sensors along a coast (NTIA TR-16-521, 3.9). */
+export interface ChainPlace {
+  chainId: string;
+  /** Rises along the chain. */
+  place: number;
+}
+
+/** What a sensor watches. */
+export interface SensorWatch {
+  dpaIds: string[];
+  /** Where it listens. Empty: the whole band. */
+  ranges: FrequencyRange[];
+  /** How far it hears a radar. With neither this nor a chain, it hears all of its DPAs. */
+  reachKm?: number | undefined;
+  chain?: ChainPlace | undefined;
+}
+
+/** It replaces any sensor of the same id. An IncumbentDefined of that id protects it. */
 export interface EscSensorEnrolled {
+  sensorId: string;
+  operatorId: string;
+  position?: GeoPoint | undefined;
+  watch?: SensorWatch | undefined;
 }
 
 export interface EscSensorRetired {
+  sensorId: string;
 }
 
 function createBaseEscOperatorAdded(): EscOperatorAdded {
-  return {};
+  return { operatorId: "", certificateSha256s: [] };
 }
 
 export const EscOperatorAdded: MessageFns<EscOperatorAdded> = {
-  encode(_: EscOperatorAdded, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: EscOperatorAdded, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.operatorId !== "") {
+      writer.uint32(10).string(message.operatorId);
+    }
+    for (const v of message.certificateSha256s) {
+      writer.uint32(18).string(v!);
+    }
     return writer;
   },
 
@@ -40,6 +77,22 @@ export const EscOperatorAdded: MessageFns<EscOperatorAdded> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.certificateSha256s.push(reader.string());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -54,11 +107,14 @@ export const EscOperatorAdded: MessageFns<EscOperatorAdded> = {
 };
 
 function createBaseEscOperatorRemoved(): EscOperatorRemoved {
-  return {};
+  return { operatorId: "" };
 }
 
 export const EscOperatorRemoved: MessageFns<EscOperatorRemoved> = {
-  encode(_: EscOperatorRemoved, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: EscOperatorRemoved, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.operatorId !== "") {
+      writer.uint32(10).string(message.operatorId);
+    }
     return writer;
   },
 
@@ -75,6 +131,150 @@ export const EscOperatorRemoved: MessageFns<EscOperatorRemoved> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseChainPlace(): ChainPlace {
+  return { chainId: "", place: 0 };
+}
+
+export const ChainPlace: MessageFns<ChainPlace> = {
+  encode(message: ChainPlace, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.chainId !== "") {
+      writer.uint32(10).string(message.chainId);
+    }
+    if (message.place !== 0) {
+      writer.uint32(16).uint32(message.place);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ChainPlace {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseChainPlace();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.chainId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.place = reader.uint32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSensorWatch(): SensorWatch {
+  return { dpaIds: [], ranges: [], reachKm: undefined, chain: undefined };
+}
+
+export const SensorWatch: MessageFns<SensorWatch> = {
+  encode(message: SensorWatch, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.dpaIds) {
+      writer.uint32(10).string(v!);
+    }
+    for (const v of message.ranges) {
+      FrequencyRange.encode(v!, writer.uint32(18).fork()).join();
+    }
+    if (message.reachKm !== undefined) {
+      writer.uint32(25).double(message.reachKm);
+    }
+    if (message.chain !== undefined) {
+      ChainPlace.encode(message.chain, writer.uint32(34).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SensorWatch {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSensorWatch();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.dpaIds.push(reader.string());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.ranges.push(FrequencyRange.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.reachKm = reader.double();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.chain = ChainPlace.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -89,11 +289,23 @@ export const EscOperatorRemoved: MessageFns<EscOperatorRemoved> = {
 };
 
 function createBaseEscSensorEnrolled(): EscSensorEnrolled {
-  return {};
+  return { sensorId: "", operatorId: "", position: undefined, watch: undefined };
 }
 
 export const EscSensorEnrolled: MessageFns<EscSensorEnrolled> = {
-  encode(_: EscSensorEnrolled, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: EscSensorEnrolled, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sensorId !== "") {
+      writer.uint32(10).string(message.sensorId);
+    }
+    if (message.operatorId !== "") {
+      writer.uint32(18).string(message.operatorId);
+    }
+    if (message.position !== undefined) {
+      GeoPoint.encode(message.position, writer.uint32(26).fork()).join();
+    }
+    if (message.watch !== undefined) {
+      SensorWatch.encode(message.watch, writer.uint32(34).fork()).join();
+    }
     return writer;
   },
 
@@ -110,6 +322,38 @@ export const EscSensorEnrolled: MessageFns<EscSensorEnrolled> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sensorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.position = GeoPoint.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.watch = SensorWatch.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -124,11 +368,14 @@ export const EscSensorEnrolled: MessageFns<EscSensorEnrolled> = {
 };
 
 function createBaseEscSensorRetired(): EscSensorRetired {
-  return {};
+  return { sensorId: "" };
 }
 
 export const EscSensorRetired: MessageFns<EscSensorRetired> = {
-  encode(_: EscSensorRetired, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: EscSensorRetired, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sensorId !== "") {
+      writer.uint32(10).string(message.sensorId);
+    }
     return writer;
   },
 
@@ -145,6 +392,14 @@ export const EscSensorRetired: MessageFns<EscSensorRetired> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sensorId = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;

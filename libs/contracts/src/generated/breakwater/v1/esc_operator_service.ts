@@ -2,12 +2,1183 @@
 // source: breakwater/v1/esc_operator_service.proto
 
 /* eslint-disable */
+import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { SensorWatch } from "./esc_events.ts";
+import { EscSensor } from "./incumbents.ts";
+import { FrequencyRange } from "./radio.ts";
 
-/** The public interface for ESC operators. */
+/**
+ * The public interface for ESC operators, which docs/esc-interface.md describes.
+ * Times are milliseconds since 1970-01-01T00:00:00Z.
+ */
+
+export interface EnrollSensorRequest {
+  /** The operator's id, a dash, and a name (TS-0112 R2-ESC-13). */
+  sensorId: string;
+  installation?:
+    | EscSensor
+    | undefined;
+  /** Absent: -109 dBm/MHz. */
+  protectionLevelDbmPerMhz?: number | undefined;
+  watch?: SensorWatch | undefined;
+}
+
+export interface EnrollSensorResponse {
+}
+
+export interface RetireSensorRequest {
+  sensorId: string;
+}
+
+export interface RetireSensorResponse {
+}
+
+/** The sensor was listening at this time, and all that it had detected by then has been sent. */
+export interface SelfTest {
+  sensorId: string;
+  timeMs: number;
+  passed: boolean;
+  /** Where a sensor that passed cannot listen for now. */
+  deafRanges: FrequencyRange[];
+}
+
+/** One burst of radar pulses. It has no power and no bearing (NTIA TR-16-521, 3.13). */
+export interface BurstDetection {
+  sensorId: string;
+  timeMs: number;
+  range?: FrequencyRange | undefined;
+}
+
+/** A radar that the ESC itself has declared: the fields of TS-0112 R2-ESC-12 a, and an id to end it by. */
+export interface DetectionEvent {
+  eventId: string;
+  dpaIds: string[];
+  range?: FrequencyRange | undefined;
+  activationTimeMs: number;
+  deactivationTimeMs?:
+    | number
+    | undefined;
+  /** How long the SAS may keep the record once the event is over. */
+  retentionSeconds: number;
+}
+
+export interface StreamReportsRequest {
+  selfTests: SelfTest[];
+  bursts: BurstDetection[];
+  events: DetectionEvent[];
+  endedEventIds: string[];
+  /**
+   * It restates every event in force and, for each sensor that it tests, the last burst on each
+   * channel within the hold and its longest extension.
+   */
+  complete: boolean;
+}
+
+export interface StreamReportsResponse {
+  /** What is wrong with the report. Its radars counted all the same, and it cleared nothing. */
+  refusal?:
+    | string
+    | undefined;
+  /** Sensors whose DPAs stay active until a complete report tests them. */
+  owingSensorIds: string[];
+}
+
+export interface GetEscStatusRequest {
+}
+
+export interface SensorStatus {
+  sensorId: string;
+  operatorId: string;
+  /** "listening", "impaired", "faulty" or "silent". */
+  health: string;
+  testedAtMs?:
+    | number
+    | undefined;
+  /** A complete report is awaited. */
+  owing: boolean;
+  /** Those in which its bursts count. */
+  dpaIds: string[];
+}
+
+export interface ChannelStatus {
+  range?:
+    | FrequencyRange
+    | undefined;
+  /**
+   * "clear", or why it is active: "radar", "scheduled", "reported", "owed", "uncovered",
+   * "unscheduled" or "unwatched".
+   */
+  state: string;
+  /** The sensors that are listening to it now. */
+  sensorIds: string[];
+}
+
+export interface DpaStatus {
+  dpaId: string;
+  /** "esc" or "portal". */
+  monitoring: string;
+  channels: ChannelStatus[];
+}
+
+export interface OpenEvent {
+  operatorId: string;
+  eventId: string;
+}
+
+export interface GetEscStatusResponse {
+  sensors: SensorStatus[];
+  dpas: DpaStatus[];
+  /** Detection events that are not over yet. */
+  events: OpenEvent[];
+}
+
+function createBaseEnrollSensorRequest(): EnrollSensorRequest {
+  return { sensorId: "", installation: undefined, protectionLevelDbmPerMhz: undefined, watch: undefined };
+}
+
+export const EnrollSensorRequest: MessageFns<EnrollSensorRequest> = {
+  encode(message: EnrollSensorRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sensorId !== "") {
+      writer.uint32(10).string(message.sensorId);
+    }
+    if (message.installation !== undefined) {
+      EscSensor.encode(message.installation, writer.uint32(18).fork()).join();
+    }
+    if (message.protectionLevelDbmPerMhz !== undefined) {
+      writer.uint32(25).double(message.protectionLevelDbmPerMhz);
+    }
+    if (message.watch !== undefined) {
+      SensorWatch.encode(message.watch, writer.uint32(34).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EnrollSensorRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEnrollSensorRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sensorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.installation = EscSensor.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.protectionLevelDbmPerMhz = reader.double();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.watch = SensorWatch.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEnrollSensorResponse(): EnrollSensorResponse {
+  return {};
+}
+
+export const EnrollSensorResponse: MessageFns<EnrollSensorResponse> = {
+  encode(_: EnrollSensorResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EnrollSensorResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEnrollSensorResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRetireSensorRequest(): RetireSensorRequest {
+  return { sensorId: "" };
+}
+
+export const RetireSensorRequest: MessageFns<RetireSensorRequest> = {
+  encode(message: RetireSensorRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sensorId !== "") {
+      writer.uint32(10).string(message.sensorId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RetireSensorRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRetireSensorRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sensorId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRetireSensorResponse(): RetireSensorResponse {
+  return {};
+}
+
+export const RetireSensorResponse: MessageFns<RetireSensorResponse> = {
+  encode(_: RetireSensorResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RetireSensorResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRetireSensorResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSelfTest(): SelfTest {
+  return { sensorId: "", timeMs: 0, passed: false, deafRanges: [] };
+}
+
+export const SelfTest: MessageFns<SelfTest> = {
+  encode(message: SelfTest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sensorId !== "") {
+      writer.uint32(10).string(message.sensorId);
+    }
+    if (message.timeMs !== 0) {
+      writer.uint32(16).int64(message.timeMs);
+    }
+    if (message.passed !== false) {
+      writer.uint32(24).bool(message.passed);
+    }
+    for (const v of message.deafRanges) {
+      FrequencyRange.encode(v!, writer.uint32(34).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SelfTest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSelfTest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sensorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.timeMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.passed = reader.bool();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.deafRanges.push(FrequencyRange.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseBurstDetection(): BurstDetection {
+  return { sensorId: "", timeMs: 0, range: undefined };
+}
+
+export const BurstDetection: MessageFns<BurstDetection> = {
+  encode(message: BurstDetection, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sensorId !== "") {
+      writer.uint32(10).string(message.sensorId);
+    }
+    if (message.timeMs !== 0) {
+      writer.uint32(16).int64(message.timeMs);
+    }
+    if (message.range !== undefined) {
+      FrequencyRange.encode(message.range, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): BurstDetection {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseBurstDetection();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sensorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.timeMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.range = FrequencyRange.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDetectionEvent(): DetectionEvent {
+  return {
+    eventId: "",
+    dpaIds: [],
+    range: undefined,
+    activationTimeMs: 0,
+    deactivationTimeMs: undefined,
+    retentionSeconds: 0,
+  };
+}
+
+export const DetectionEvent: MessageFns<DetectionEvent> = {
+  encode(message: DetectionEvent, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.eventId !== "") {
+      writer.uint32(10).string(message.eventId);
+    }
+    for (const v of message.dpaIds) {
+      writer.uint32(18).string(v!);
+    }
+    if (message.range !== undefined) {
+      FrequencyRange.encode(message.range, writer.uint32(26).fork()).join();
+    }
+    if (message.activationTimeMs !== 0) {
+      writer.uint32(32).int64(message.activationTimeMs);
+    }
+    if (message.deactivationTimeMs !== undefined) {
+      writer.uint32(40).int64(message.deactivationTimeMs);
+    }
+    if (message.retentionSeconds !== 0) {
+      writer.uint32(48).uint32(message.retentionSeconds);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DetectionEvent {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDetectionEvent();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.eventId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.dpaIds.push(reader.string());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.range = FrequencyRange.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.activationTimeMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.deactivationTimeMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 6: {
+            if (tag !== 48) {
+              break;
+            }
+
+            message.retentionSeconds = reader.uint32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseStreamReportsRequest(): StreamReportsRequest {
+  return { selfTests: [], bursts: [], events: [], endedEventIds: [], complete: false };
+}
+
+export const StreamReportsRequest: MessageFns<StreamReportsRequest> = {
+  encode(message: StreamReportsRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.selfTests) {
+      SelfTest.encode(v!, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.bursts) {
+      BurstDetection.encode(v!, writer.uint32(18).fork()).join();
+    }
+    for (const v of message.events) {
+      DetectionEvent.encode(v!, writer.uint32(26).fork()).join();
+    }
+    for (const v of message.endedEventIds) {
+      writer.uint32(34).string(v!);
+    }
+    if (message.complete !== false) {
+      writer.uint32(40).bool(message.complete);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): StreamReportsRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseStreamReportsRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.selfTests.push(SelfTest.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.bursts.push(BurstDetection.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.events.push(DetectionEvent.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.endedEventIds.push(reader.string());
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.complete = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseStreamReportsResponse(): StreamReportsResponse {
+  return { refusal: undefined, owingSensorIds: [] };
+}
+
+export const StreamReportsResponse: MessageFns<StreamReportsResponse> = {
+  encode(message: StreamReportsResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.refusal !== undefined) {
+      writer.uint32(10).string(message.refusal);
+    }
+    for (const v of message.owingSensorIds) {
+      writer.uint32(18).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): StreamReportsResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseStreamReportsResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.refusal = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.owingSensorIds.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetEscStatusRequest(): GetEscStatusRequest {
+  return {};
+}
+
+export const GetEscStatusRequest: MessageFns<GetEscStatusRequest> = {
+  encode(_: GetEscStatusRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetEscStatusRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetEscStatusRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSensorStatus(): SensorStatus {
+  return { sensorId: "", operatorId: "", health: "", testedAtMs: undefined, owing: false, dpaIds: [] };
+}
+
+export const SensorStatus: MessageFns<SensorStatus> = {
+  encode(message: SensorStatus, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sensorId !== "") {
+      writer.uint32(10).string(message.sensorId);
+    }
+    if (message.operatorId !== "") {
+      writer.uint32(18).string(message.operatorId);
+    }
+    if (message.health !== "") {
+      writer.uint32(26).string(message.health);
+    }
+    if (message.testedAtMs !== undefined) {
+      writer.uint32(32).int64(message.testedAtMs);
+    }
+    if (message.owing !== false) {
+      writer.uint32(40).bool(message.owing);
+    }
+    for (const v of message.dpaIds) {
+      writer.uint32(50).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SensorStatus {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSensorStatus();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sensorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.health = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.testedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.owing = reader.bool();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.dpaIds.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseChannelStatus(): ChannelStatus {
+  return { range: undefined, state: "", sensorIds: [] };
+}
+
+export const ChannelStatus: MessageFns<ChannelStatus> = {
+  encode(message: ChannelStatus, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.range !== undefined) {
+      FrequencyRange.encode(message.range, writer.uint32(10).fork()).join();
+    }
+    if (message.state !== "") {
+      writer.uint32(18).string(message.state);
+    }
+    for (const v of message.sensorIds) {
+      writer.uint32(26).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ChannelStatus {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseChannelStatus();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.range = FrequencyRange.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.state = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.sensorIds.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDpaStatus(): DpaStatus {
+  return { dpaId: "", monitoring: "", channels: [] };
+}
+
+export const DpaStatus: MessageFns<DpaStatus> = {
+  encode(message: DpaStatus, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.dpaId !== "") {
+      writer.uint32(10).string(message.dpaId);
+    }
+    if (message.monitoring !== "") {
+      writer.uint32(18).string(message.monitoring);
+    }
+    for (const v of message.channels) {
+      ChannelStatus.encode(v!, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DpaStatus {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDpaStatus();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.dpaId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.monitoring = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.channels.push(ChannelStatus.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseOpenEvent(): OpenEvent {
+  return { operatorId: "", eventId: "" };
+}
+
+export const OpenEvent: MessageFns<OpenEvent> = {
+  encode(message: OpenEvent, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.operatorId !== "") {
+      writer.uint32(10).string(message.operatorId);
+    }
+    if (message.eventId !== "") {
+      writer.uint32(18).string(message.eventId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): OpenEvent {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseOpenEvent();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.eventId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetEscStatusResponse(): GetEscStatusResponse {
+  return { sensors: [], dpas: [], events: [] };
+}
+
+export const GetEscStatusResponse: MessageFns<GetEscStatusResponse> = {
+  encode(message: GetEscStatusResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.sensors) {
+      SensorStatus.encode(v!, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.dpas) {
+      DpaStatus.encode(v!, writer.uint32(18).fork()).join();
+    }
+    for (const v of message.events) {
+      OpenEvent.encode(v!, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetEscStatusResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetEscStatusResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sensors.push(SensorStatus.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.dpas.push(DpaStatus.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.events.push(OpenEvent.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
 
 export type EscOperatorServiceDefinition = typeof EscOperatorServiceDefinition;
 export const EscOperatorServiceDefinition = {
   name: "EscOperatorService",
   fullName: "breakwater.v1.EscOperatorService",
-  methods: {},
+  methods: {
+    enrollSensor: {
+      name: "EnrollSensor",
+      requestType: EnrollSensorRequest as typeof EnrollSensorRequest,
+      requestStream: false,
+      responseType: EnrollSensorResponse as typeof EnrollSensorResponse,
+      responseStream: false,
+      options: {},
+    },
+    retireSensor: {
+      name: "RetireSensor",
+      requestType: RetireSensorRequest as typeof RetireSensorRequest,
+      requestStream: false,
+      responseType: RetireSensorResponse as typeof RetireSensorResponse,
+      responseStream: false,
+      options: {},
+    },
+    /** One response for each report, in order. A report without a response must be sent again. */
+    streamReports: {
+      name: "StreamReports",
+      requestType: StreamReportsRequest as typeof StreamReportsRequest,
+      requestStream: true,
+      responseType: StreamReportsResponse as typeof StreamReportsResponse,
+      responseStream: true,
+      options: {},
+    },
+    getEscStatus: {
+      name: "GetEscStatus",
+      requestType: GetEscStatusRequest as typeof GetEscStatusRequest,
+      requestStream: false,
+      responseType: GetEscStatusResponse as typeof GetEscStatusResponse,
+      responseStream: false,
+      options: {},
+    },
+  },
 } as const;
+
+function longToNumber(int64: { toString(): string }): number {
+  const num = globalThis.Number(int64.toString());
+  if (num > globalThis.Number.MAX_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is larger than Number.MAX_SAFE_INTEGER");
+  }
+  if (num < globalThis.Number.MIN_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is smaller than Number.MIN_SAFE_INTEGER");
+  }
+  return num;
+}
+
+interface MessageFns<T> {
+  encode(message: T, writer?: BinaryWriter): BinaryWriter;
+  decode(input: BinaryReader | Uint8Array, length?: number): T;
+}
