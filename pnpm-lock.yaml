@@ -436,6 +436,12 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
+      '@bufbuild/protobuf':
+        specifier: 2.17.0
+        version: 2.17.0
+      '@grpc/grpc-js':
+        specifier: 1.14.7
+        version: 1.14.7
       pino:
         specifier: 10.4.0
         version: 10.4.0
