@@ -362,6 +362,15 @@ importers:
         specifier: workspace:*
         version: link:../../test/support
 
+  libs/tls:
+    dependencies:
+      '@breakwater/pki':
+        specifier: workspace:*
+        version: link:../pki
+      pino:
+        specifier: 10.4.0
+        version: 10.4.0
+
   services/audit:
     dependencies:
       '@breakwater/contracts':
@@ -436,6 +445,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
+      '@breakwater/tls':
+        specifier: workspace:*
+        version: link:../../libs/tls
       '@bufbuild/protobuf':
         specifier: 2.17.0
         version: 2.17.0
@@ -507,6 +519,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
+      '@breakwater/tls':
+        specifier: workspace:*
+        version: link:../../libs/tls
       adm-zip:
         specifier: 0.6.1
         version: 0.6.1

@@ -14,6 +14,8 @@ export interface StreamSubject {
     | 'incumbent'
     | 'margin-group'
     | 'peer'
+    | 'peer-exchange'
+    | 'own-record'
     | 'database'
     | 'admission'
     | 'licenses'

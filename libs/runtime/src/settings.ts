@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InvalidRequestError } from './errors.ts';
 import { escSettings } from './settings/esc.ts';
 import { address, DAY_S, list, natsUrl, port, text, webUrl, whole } from './settings/kinds.ts';
+import { peerSettings } from './settings/peers.ts';
 import { radioSettings } from './settings/radios.ts';
 
 /** Every setting of a service. Flags, environment variables and help are made from this table. */
@@ -33,6 +34,7 @@ const fields = {
 
   ...radioSettings,
   ...escSettings,
+  ...peerSettings,
 
   admission: z
     .enum(['instant', 'daily'])
@@ -43,15 +45,6 @@ const fields = {
   medianClutterDpas: list(text)
     .optional()
     .describe('DPAs that use the 2024 median-and-clutter method, comma-separated, or all'),
-  adminId: z
-    .string()
-    .regex(/^[\w.-]{1,64}$/, {
-      error: 'expected up to 64 letters, digits, dots, dashes or underscores',
-    })
-    .optional()
-    .describe(
-      "this SAS administrator's id in the records that peers get (default: breakwater; sas_admin_id for certification)",
-    ),
   seed: whole(0, 2 ** 31 - 1)
     .default(1)
     .describe('seed of the Monte Carlo draws'),
@@ -85,6 +78,7 @@ const fields = {
   grantAddress: address.optional().describe('gRPC address of the grant service'),
   incumbentProtectionAddress: address.optional().describe('gRPC address of incumbent-protection'),
   escIngestAddress: address.optional().describe('gRPC address of the esc-ingest service'),
+  sasSyncAddress: address.optional().describe('gRPC address of the sas-sync service'),
 
   logLevel: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'])
@@ -98,6 +92,8 @@ const schema = z.object(fields).transform((settings) => ({
   threads: settings.threads ?? availableParallelism(),
   adminId:
     settings.adminId ?? (settings.profile === 'certification' ? 'sas_admin_id' : 'breakwater'),
+  // The harness's peers serve dumps alone, and only once a case is ready for them.
+  peerPollSeconds: settings.peerPollSeconds ?? (settings.profile === 'certification' ? 0 : 60),
   // WINNF.FT.S.FDB.4, GRA.1 and HBT.12 expect a new grant to wait for the daily run.
   admission:
     settings.admission ??

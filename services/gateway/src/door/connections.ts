@@ -2,9 +2,13 @@ import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { ClientIdentity } from '@breakwater/pki';
-import { type Credential, findRefusal, untrusted } from './authorities.ts';
-import { HttpError } from './http-error.ts';
-import type { TrustStore } from './trust-store.ts';
+import {
+  type Credential,
+  findRefusal,
+  untrusted,
+  HttpError,
+  type TrustStore,
+} from '@breakwater/tls';
 
 const HANDSHAKE_FAULTS: Record<string, string> = {
   CERT_HAS_EXPIRED: 'has expired',

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import { createServer, type Server } from 'node:https';
 import type { AddressInfo, Socket } from 'node:net';
+import type { TrustStore } from '@breakwater/tls';
 import type { Logger } from 'pino';
 import { admit, Connections } from './connections.ts';
 import { type DoorRequest, type DoorResponse, exchange } from './exchange.ts';
 import { type DoorLimits, resolveLimits } from './limits.ts';
-import type { TrustStore } from './trust-store.ts';
 
 const REFUSAL_LOG_INTERVAL_MS = 1000;
 

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { ClientIdentity } from '@breakwater/pki';
+import { HttpError } from '@breakwater/tls';
 import type { Logger } from 'pino';
-import { HttpError } from './http-error.ts';
 import { checkBodyHeaders, parseJsonBody, receiveBody } from './json-body.ts';
 import type { DoorLimits } from './limits.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { HttpError } from '@breakwater/tls';
 import { expect, test } from 'vitest';
-import { HttpError } from './http-error.ts';
 import { parseJsonBody } from './json-body.ts';
 
 const depthOf = (value: unknown): number =>

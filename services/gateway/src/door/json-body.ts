@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
-import { HttpError } from './http-error.ts';
+import { HttpError } from '@breakwater/tls';
 import type { DoorLimits } from './limits.ts';
 
 const QUOTE = 0x22;

@@ -117,7 +117,15 @@ export interface ExcludedArea {
 export interface Incumbent {
   /** Unique among all incumbents, and stable from one pull of a database to the next. */
   id: string;
-  expiresAtMs?: number | undefined;
+  expiresAtMs?:
+    | number
+    | undefined;
+  /** The other SAS that asks for its protection. */
+  peerId?:
+    | string
+    | undefined;
+  /** An ESC sensor's record as it was given, for our peers. */
+  recordJson?: string | undefined;
   kind?:
     | { $case: "earthStation"; value: EarthStation }
     | { $case: "escSensor"; value: EscSensor }
@@ -1177,7 +1185,7 @@ export const ExcludedArea: MessageFns<ExcludedArea> = {
 };
 
 function createBaseIncumbent(): Incumbent {
-  return { id: "", expiresAtMs: undefined, kind: undefined };
+  return { id: "", expiresAtMs: undefined, peerId: undefined, recordJson: undefined, kind: undefined };
 }
 
 export const Incumbent: MessageFns<Incumbent> = {
@@ -1187,6 +1195,12 @@ export const Incumbent: MessageFns<Incumbent> = {
     }
     if (message.expiresAtMs !== undefined) {
       writer.uint32(16).int64(message.expiresAtMs);
+    }
+    if (message.peerId !== undefined) {
+      writer.uint32(26).string(message.peerId);
+    }
+    if (message.recordJson !== undefined) {
+      writer.uint32(34).string(message.recordJson);
     }
     switch (message.kind?.$case) {
       case "earthStation":
@@ -1235,6 +1249,22 @@ export const Incumbent: MessageFns<Incumbent> = {
             }
 
             message.expiresAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.peerId = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.recordJson = reader.string();
             continue;
           }
           case 10: {

@@ -3,7 +3,7 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
-import { AntennaCreatorAdded, AntennaModelRecorded } from "./antenna_events.ts";
+import { AntennaCreatorAdded, AntennaModelDeleted, AntennaModelRecorded } from "./antenna_events.ts";
 import { EscOperatorAdded, EscOperatorRemoved, EscSensorEnrolled, EscSensorRetired } from "./esc_events.ts";
 import { GrantFirstHeartbeat, GrantIssued, GrantRelinquished, GrantRenewed, GrantTerminated } from "./grant_events.ts";
 import {
@@ -17,8 +17,6 @@ import {
   IncumbentDefined,
   IncumbentWithdrawn,
   MarginGroupDefined,
-  PeerAdded,
-  PeerRadioRecorded,
   ProtectionLevelAgreed,
 } from "./incumbent_events.ts";
 import {
@@ -42,7 +40,22 @@ import {
   PpaRegistered,
   PpaRequested,
 } from "./license_events.ts";
-import { PeerFeaturesRecorded } from "./peer_events.ts";
+import {
+  DumpPublished,
+  OwnRecordPublished,
+  PeerAdded,
+  PeerDumpImported,
+  PeerExchangeEnded,
+  PeerExchangeRequested,
+  PeerFaultNoted,
+  PeerFeaturesRecorded,
+  PeerIncumbentRecorded,
+  PeerNoticeRecorded,
+  PeerPpaRecorded,
+  PeerRadioRecorded,
+  PeerRecordsDated,
+  PeerRemoved,
+} from "./peer_events.ts";
 import {
   DailyRunFailed,
   DailyRunRequested,
@@ -137,8 +150,20 @@ export interface Event {
     | { $case: "leasesFiled"; value: LeasesFiled }
     | { $case: "leasesReconciled"; value: LeasesReconciled }
     | { $case: "peerFeaturesRecorded"; value: PeerFeaturesRecorded }
+    | { $case: "peerRemoved"; value: PeerRemoved }
+    | { $case: "peerIncumbentRecorded"; value: PeerIncumbentRecorded }
+    | { $case: "peerPpaRecorded"; value: PeerPpaRecorded }
+    | { $case: "peerNoticeRecorded"; value: PeerNoticeRecorded }
+    | { $case: "peerRecordsDated"; value: PeerRecordsDated }
+    | { $case: "peerDumpImported"; value: PeerDumpImported }
+    | { $case: "peerFaultNoted"; value: PeerFaultNoted }
+    | { $case: "peerExchangeRequested"; value: PeerExchangeRequested }
+    | { $case: "peerExchangeEnded"; value: PeerExchangeEnded }
+    | { $case: "dumpPublished"; value: DumpPublished }
+    | { $case: "ownRecordPublished"; value: OwnRecordPublished }
     | { $case: "antennaModelRecorded"; value: AntennaModelRecorded }
     | { $case: "antennaCreatorAdded"; value: AntennaCreatorAdded }
+    | { $case: "antennaModelDeleted"; value: AntennaModelDeleted }
     | { $case: "escOperatorAdded"; value: EscOperatorAdded }
     | { $case: "escOperatorRemoved"; value: EscOperatorRemoved }
     | { $case: "escSensorEnrolled"; value: EscSensorEnrolled }
@@ -398,11 +423,47 @@ export const Event: MessageFns<Event> = {
       case "peerFeaturesRecorded":
         PeerFeaturesRecorded.encode(message.body.value, writer.uint32(1602).fork()).join();
         break;
+      case "peerRemoved":
+        PeerRemoved.encode(message.body.value, writer.uint32(1610).fork()).join();
+        break;
+      case "peerIncumbentRecorded":
+        PeerIncumbentRecorded.encode(message.body.value, writer.uint32(1618).fork()).join();
+        break;
+      case "peerPpaRecorded":
+        PeerPpaRecorded.encode(message.body.value, writer.uint32(1626).fork()).join();
+        break;
+      case "peerNoticeRecorded":
+        PeerNoticeRecorded.encode(message.body.value, writer.uint32(1634).fork()).join();
+        break;
+      case "peerRecordsDated":
+        PeerRecordsDated.encode(message.body.value, writer.uint32(1642).fork()).join();
+        break;
+      case "peerDumpImported":
+        PeerDumpImported.encode(message.body.value, writer.uint32(1650).fork()).join();
+        break;
+      case "peerFaultNoted":
+        PeerFaultNoted.encode(message.body.value, writer.uint32(1658).fork()).join();
+        break;
+      case "peerExchangeRequested":
+        PeerExchangeRequested.encode(message.body.value, writer.uint32(1666).fork()).join();
+        break;
+      case "peerExchangeEnded":
+        PeerExchangeEnded.encode(message.body.value, writer.uint32(1674).fork()).join();
+        break;
+      case "dumpPublished":
+        DumpPublished.encode(message.body.value, writer.uint32(1682).fork()).join();
+        break;
+      case "ownRecordPublished":
+        OwnRecordPublished.encode(message.body.value, writer.uint32(1690).fork()).join();
+        break;
       case "antennaModelRecorded":
         AntennaModelRecorded.encode(message.body.value, writer.uint32(1842).fork()).join();
         break;
       case "antennaCreatorAdded":
         AntennaCreatorAdded.encode(message.body.value, writer.uint32(1850).fork()).join();
+        break;
+      case "antennaModelDeleted":
+        AntennaModelDeleted.encode(message.body.value, writer.uint32(1858).fork()).join();
         break;
       case "escOperatorAdded":
         EscOperatorAdded.encode(message.body.value, writer.uint32(2002).fork()).join();
@@ -946,6 +1007,100 @@ export const Event: MessageFns<Event> = {
             };
             continue;
           }
+          case 201: {
+            if (tag !== 1610) {
+              break;
+            }
+
+            message.body = { $case: "peerRemoved", value: PeerRemoved.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 202: {
+            if (tag !== 1618) {
+              break;
+            }
+
+            message.body = {
+              $case: "peerIncumbentRecorded",
+              value: PeerIncumbentRecorded.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 203: {
+            if (tag !== 1626) {
+              break;
+            }
+
+            message.body = { $case: "peerPpaRecorded", value: PeerPpaRecorded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 204: {
+            if (tag !== 1634) {
+              break;
+            }
+
+            message.body = { $case: "peerNoticeRecorded", value: PeerNoticeRecorded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 205: {
+            if (tag !== 1642) {
+              break;
+            }
+
+            message.body = { $case: "peerRecordsDated", value: PeerRecordsDated.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 206: {
+            if (tag !== 1650) {
+              break;
+            }
+
+            message.body = { $case: "peerDumpImported", value: PeerDumpImported.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 207: {
+            if (tag !== 1658) {
+              break;
+            }
+
+            message.body = { $case: "peerFaultNoted", value: PeerFaultNoted.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 208: {
+            if (tag !== 1666) {
+              break;
+            }
+
+            message.body = {
+              $case: "peerExchangeRequested",
+              value: PeerExchangeRequested.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 209: {
+            if (tag !== 1674) {
+              break;
+            }
+
+            message.body = { $case: "peerExchangeEnded", value: PeerExchangeEnded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 210: {
+            if (tag !== 1682) {
+              break;
+            }
+
+            message.body = { $case: "dumpPublished", value: DumpPublished.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 211: {
+            if (tag !== 1690) {
+              break;
+            }
+
+            message.body = { $case: "ownRecordPublished", value: OwnRecordPublished.decode(reader, reader.uint32()) };
+            continue;
+          }
           case 230: {
             if (tag !== 1842) {
               break;
@@ -963,6 +1118,14 @@ export const Event: MessageFns<Event> = {
             }
 
             message.body = { $case: "antennaCreatorAdded", value: AntennaCreatorAdded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 232: {
+            if (tag !== 1858) {
+              break;
+            }
+
+            message.body = { $case: "antennaModelDeleted", value: AntennaModelDeleted.decode(reader, reader.uint32()) };
             continue;
           }
           case 250: {

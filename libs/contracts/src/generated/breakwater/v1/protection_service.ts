@@ -10,10 +10,10 @@ import {
   IncumbentDefined,
   IncumbentWithdrawn,
   MarginGroupDefined,
-  PeerRadioRecorded,
   ProtectionLevelAgreed,
 } from "./incumbent_events.ts";
 import { Explanation } from "./incumbents.ts";
+import { PeerRadioRecorded } from "./peer_events.ts";
 import { ProtectionPlanPublished } from "./protection_events.ts";
 import { DatabaseState } from "./protection_state.ts";
 import { FrequencyRange, Operation } from "./radio.ts";
