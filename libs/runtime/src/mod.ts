@@ -5,6 +5,7 @@ export { ExpiringValues } from './expiring-value.ts';
 export { connectGrpc, connectHealth, connectService, GRPC_DEADLINE_MS } from './grpc-client.ts';
 export type { GrpcMethods } from './grpc-definition.ts';
 export { serveGrpc, type GrpcApi } from './grpc-server.ts';
+export { Lease } from './lease.ts';
 export { Lifetime, pause, shutdownRequested } from './lifetime.ts';
 export { startEmbeddedNats } from './local/embedded-nats.ts';
 export { isStateFolderLocked, lockStateFolder } from './local/state-lock.ts';

@@ -22,7 +22,12 @@ export function planIncumbentChanges(
   const defined = changes.flatMap(({ change }) =>
     change?.$case === 'incumbentDefined' ? [change.value.incumbent!.id] : [],
   );
+  const refusePeerRecord = (id: string): void => {
+    if (id.startsWith('peer:'))
+      throw new InvalidRequestError(`an id that begins with "peer:" is kept by another SAS`);
+  };
   const refuseDatabaseRecord = (id: string): void => {
+    refusePeerRecord(id);
     const database = incumbents.get(id)?.database;
     if (database)
       throw new InvalidRequestError(`${JSON.stringify(id)} is kept by the ${database} database`);
@@ -46,6 +51,7 @@ export function planIncumbentChanges(
       }
       case 'protectionLevelAgreed': {
         const { id } = change.value;
+        refusePeerRecord(id);
         if (incumbents.has(id) || defined.includes(id) || views.licenses.tables.ppas.has(id))
           return { kind: 'incumbent', id };
         throw new NotFoundError(`id ${JSON.stringify(id)} names no incumbent and no PPA`);
@@ -119,7 +125,15 @@ export function planPeerRadios(
     );
   const added: PlannedEvent[] = peers.tables.peers.has(peerId)
     ? []
-    : [{ subject: { kind: 'peer', id: peerId }, event: { $case: 'peerAdded', value: { peerId } } }];
+    : [
+        {
+          subject: { kind: 'peer', id: peerId },
+          event: {
+            $case: 'peerAdded',
+            value: { peerId, fingerprints: [], fileOrigins: [], failed: false },
+          },
+        },
+      ];
   return [
     ...added,
     ...[...changed, ...gone].map((value): PlannedEvent => ({

@@ -9,6 +9,7 @@ import {
   type RecordedEvent,
   type View,
 } from '@breakwater/contracts';
+import { localIdOf } from '../peers/local-id.ts';
 
 const LATEST = 'latest';
 
@@ -82,6 +83,15 @@ export class IncumbentsView implements View {
         incumbents.delete(body.value.id);
         levels.delete(body.value.id);
         break;
+      case 'peerIncumbentRecorded': {
+        const { incumbent, levelDbm } = body.value;
+        const id = localIdOf(body.value);
+        if (incumbent) incumbents.set(id, { incumbent, definedAtPosition: position });
+        else incumbents.delete(id);
+        if (levelDbm === undefined) levels.delete(id);
+        else levels.set(id, { levelDbm, agreedAtPosition: position });
+        break;
+      }
       case 'protectionLevelAgreed':
         levels.set(body.value.id, {
           levelDbm: body.value.levelDbm,
