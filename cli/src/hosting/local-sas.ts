@@ -14,6 +14,7 @@ export interface LocalSas {
   radiosUrl: string;
   adminUrl: string;
   consoleUrl: string;
+  escGrpcUrl?: string;
   pkiDir: string;
   dataDir: string;
   auditAddress: string;
@@ -58,6 +59,8 @@ export async function startLocalSas(given: Settings, outerHost: Host): Promise<L
     missingTerrain,
     profile: given.profile,
     admission: given.admission,
+    adminId: given.adminId,
+    enhancedAntennas: given.enhancedAntennas,
   };
   const settings: Settings = { ...given, ...shared, natsUrl, grpcHost: '127.0.0.1', grpcPort: 0 };
 
@@ -84,6 +87,7 @@ export async function startLocalSas(given: Settings, outerHost: Host): Promise<L
     radiosUrl: gateway.urls!.radios!,
     adminUrl: gateway.urls!.admin!,
     consoleUrl: statusPage.urls!.console!,
+    escGrpcUrl: gateway.urls!.escGrpc,
     pkiDir: pki,
     dataDir: data,
     auditAddress,

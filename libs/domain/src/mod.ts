@@ -13,6 +13,7 @@ export {
   operationToJson,
   textOf,
 } from './json/fields.ts';
+export { featureCollection } from './json/geojson.ts';
 export { isJsonObject, readJson } from './json/read.ts';
 export {
   cbsdIdJson,
@@ -37,6 +38,7 @@ export {
   stopTransmittingMs,
   SUCCESS,
 } from './outcome.ts';
+export { Memo } from './memo.ts';
 export { positionOf, protectedGrantOf } from './protected-grant.ts';
 export { cbsdIdOfEvent, evolveRadio, isGrantLive, mayActFor } from './radio.ts';
 export { shapeFromMessage, shapeToMessage } from './shapes.ts';
@@ -45,6 +47,7 @@ export {
   CHANNEL_WIDTH_HZ,
   describeRange,
   isInBand,
+  mergeRanges,
   overlaps,
   splitIntoChannels,
   subtractRanges,

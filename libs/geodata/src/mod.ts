@@ -5,6 +5,7 @@ export type { CsvRow } from './text/csv-row.ts';
 export { openCsvTable } from './text/csv-table.ts';
 export type { CsvColumns, CsvTable } from './text/csv-table.ts';
 export { decodeText } from './text/decode-text.ts';
+export { readWholeTable, type WholeTable, type WholeTableColumns } from './text/whole-table.ts';
 export type { MissingTerrain } from './tiles/folder-tiles.ts';
 export { allocateTileMemory, releaseTileReader } from './tiles/tile-memory.ts';
 export type { TileMemory } from './tiles/tile-memory.ts';

@@ -3,7 +3,7 @@ export { ClearanceStore } from './clearance-store.ts';
 export { InvalidRequestError, messageOf, NotFoundError, UnavailableError } from './errors.ts';
 export { ExpiringValues } from './expiring-value.ts';
 export { connectGrpc, connectHealth, connectService, GRPC_DEADLINE_MS } from './grpc-client.ts';
-export type { GrpcMethods } from './grpc-definition.ts';
+export { describeMethod, type GrpcMethods } from './grpc-definition.ts';
 export { serveGrpc, type GrpcApi } from './grpc-server.ts';
 export { Lease } from './lease.ts';
 export { Lifetime, pause, shutdownRequested } from './lifetime.ts';

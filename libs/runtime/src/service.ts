@@ -18,5 +18,5 @@ export interface RunningService {
   /** HOST:PORT of its gRPC listener, which also answers health checks. */
   grpcAddress: string;
   /** Its HTTP listeners, by what they serve. */
-  urls?: { radios?: string; admin?: string; console?: string };
+  urls?: { radios?: string; admin?: string; console?: string; escGrpc?: string };
 }

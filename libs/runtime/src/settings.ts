@@ -2,7 +2,18 @@ import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { InvalidRequestError } from './errors.ts';
 import { escSettings } from './settings/esc.ts';
-import { address, DAY_S, list, natsUrl, port, text, webUrl, whole } from './settings/kinds.ts';
+import {
+  address,
+  credentials,
+  DAY_S,
+  list,
+  natsUrl,
+  onOrOff,
+  port,
+  text,
+  webUrl,
+  whole,
+} from './settings/kinds.ts';
 import { peerSettings } from './settings/peers.ts';
 import { radioSettings } from './settings/radios.ts';
 
@@ -45,6 +56,11 @@ const fields = {
   medianClutterDpas: list(text)
     .optional()
     .describe('DPAs that use the 2024 median-and-clutter method, comma-separated, or all'),
+  enhancedAntennas: onOrOff
+    .default(false)
+    .describe(
+      'on, to use enhanced antenna patterns in protection; only for a SAS that is certified for it (REL2-R3-SGN-06 b)',
+    ),
   seed: whole(0, 2 ** 31 - 1)
     .default(1)
     .describe('seed of the Monte Carlo draws'),
@@ -54,11 +70,10 @@ const fields = {
   databaseHosts: list(text)
     .optional()
     .describe('further hosts to which a database may refer, comma-separated'),
-  fssCredentials: z
-    .string()
-    .regex(/:/, { error: 'expected USER:PASSWORD' })
+  fssCredentials: credentials.optional().describe('USER:PASSWORD for the FSS database'),
+  leaseCredentials: credentials
     .optional()
-    .describe('USER:PASSWORD for the FSS database'),
+    .describe("USER:PASSWORD for the FCC's lease database and report endpoint"),
 
   threads: whole(1, 256).optional().describe('propagation threads (default: one per core)'),
   tileMemoryMb: whole(66, 131_072).optional().describe('memory cap for terrain tiles'),

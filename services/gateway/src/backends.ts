@@ -1,4 +1,5 @@
 import {
+  ClearingServiceDefinition,
   EscServiceDefinition,
   GrantServiceDefinition,
   LicenseServiceDefinition,
@@ -10,6 +11,7 @@ import { connectService, type GrpcMethods, type ServiceContext } from '@breakwat
 export interface Backends {
   registration: GrpcMethods<typeof RegistrationServiceDefinition>;
   grant: GrpcMethods<typeof GrantServiceDefinition>;
+  clearing: GrpcMethods<typeof ClearingServiceDefinition>;
   protection: GrpcMethods<typeof ProtectionServiceDefinition>;
   licenses: GrpcMethods<typeof LicenseServiceDefinition>;
   esc: GrpcMethods<typeof EscServiceDefinition>;
@@ -19,6 +21,7 @@ export function connectBackends(context: ServiceContext): Backends {
   return {
     registration: connectService(context, RegistrationServiceDefinition, 'registrationAddress'),
     grant: connectService(context, GrantServiceDefinition, 'grantAddress'),
+    clearing: connectService(context, ClearingServiceDefinition, 'grantAddress'),
     protection: connectService(context, ProtectionServiceDefinition, 'incumbentProtectionAddress'),
     licenses: connectService(context, LicenseServiceDefinition, 'incumbentProtectionAddress'),
     esc: connectService(context, EscServiceDefinition, 'escIngestAddress'),

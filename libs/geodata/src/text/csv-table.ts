@@ -28,11 +28,13 @@ const SYNTAX_FAULTS: Record<string, string> = {
 /**
  * Opens a table as people save it: any encoding of `decodeText`, any common delimiter or line
  * ending, and titles above the header. The header is the first line that names the required
- * columns, whatever their case, spacing and order. Rows are read as they are asked for.
+ * columns, whatever their case, spacing and order. Rows are read as they are asked for. Lines are
+ * numbered from `firstLine`.
  */
 export async function openCsvTable(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   wanted: CsvColumns,
+  firstLine = 1,
 ): Promise<CsvTable> {
   const texts = decodeTextStream(chunks);
   try {
@@ -44,7 +46,7 @@ export async function openCsvTable(
     }
     const { offset, line, delimiter } = findHeader(start, wanted.required);
     const layout: CsvLayout = { columns: [], delimiter };
-    const rows = readRows(prepend(start.slice(offset), texts), layout, line);
+    const rows = readRows(prepend(start.slice(offset), texts), layout, firstLine - 1 + line);
     const header = (await rows.next()).value as CsvRow;
     layout.columns = nameColumns(header, wanted);
     return { columns: layout.columns, rows };

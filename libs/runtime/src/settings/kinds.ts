@@ -23,3 +23,5 @@ export const port = whole(0, 65_535);
 export const webUrl = z.url({ protocol: /^https?$/, error: 'expected an http:// or https:// URL' });
 export const natsUrl = z.url({ protocol: /^(nats|tls)$/, error: 'expected nats://HOST:PORT' });
 export const address = z.string().regex(/^\S+:\d+$/, { error: 'expected HOST:PORT' });
+export const credentials = z.string().regex(/:/, { error: 'expected USER:PASSWORD' });
+export const onOrOff = z.union([z.boolean(), z.stringbool()], { error: 'expected on or off' });

@@ -3,6 +3,7 @@ import { escPatternDbi } from '@breakwater/antenna';
 import type { GeoPoint, Incumbent } from '@breakwater/contracts';
 import {
   BAND,
+  featureCollection,
   frequencyRange,
   idOf,
   listOf,
@@ -11,7 +12,6 @@ import {
   overlaps,
 } from '@breakwater/domain';
 import { z } from 'zod';
-import { featureCollection } from './geojson.ts';
 
 const MAX_DEPLOYMENTS = 100;
 /** The band, and the earth stations above it that its radios can block. */

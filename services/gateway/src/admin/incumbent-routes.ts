@@ -3,6 +3,7 @@ import type { Incumbent, IncumbentChange } from '@breakwater/contracts';
 import {
   BAND,
   cbsdIdJson,
+  featureCollection,
   frequencyRange,
   idOf,
   listOf,
@@ -13,7 +14,6 @@ import {
 } from '@breakwater/domain';
 import { z } from 'zod';
 import { HttpError } from '../door/mod.ts';
-import { featureCollection } from './geojson.ts';
 import { escSensorJson, fssJson, wispJson } from './incumbent-records.ts';
 import { peerRadioJson } from './peer-records.ts';
 import { noBody, route, type AdminCall, type AdminRoute } from './route.ts';

@@ -1,6 +1,7 @@
 import type { Lease } from '@breakwater/contracts';
 import {
   cbsdIdJson,
+  featureCollection,
   frequencyRangeToJson,
   idOf,
   isJsonObject,
@@ -21,7 +22,6 @@ import {
 } from '@breakwater/domain/licenses';
 import { z } from 'zod';
 import { HttpError } from '../door/mod.ts';
-import { featureCollection } from './geojson.ts';
 import { noBody, route, type AdminRoute } from './route.ts';
 
 // With the limit on a boundary, these keep each event within NATS's default message limit.

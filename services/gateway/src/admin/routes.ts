@@ -3,6 +3,7 @@ import type { Backends } from '../backends.ts';
 import { HttpError, type DoorRequest, type DoorResponse, type TrustStore } from '../door/mod.ts';
 import { answerTraced, callerOf, requirePost } from '../handling.ts';
 import { certificationRoutes } from './certification-routes.ts';
+import { clearingRoutes } from './clearing-routes.ts';
 import { directoryRoutes } from './directory-routes.ts';
 import { escRoutes } from './esc-routes.ts';
 import { licenseCertificationRoutes, licenseRoutes } from './license-routes.ts';
@@ -10,7 +11,8 @@ import { incumbentRoutes } from './incumbent-routes.ts';
 import { protectionRoutes } from './protection-routes.ts';
 
 /** Even the time of such a call could tell that a DPA was activated. */
-const ESC_ROUTE = /esc_report$|activation$|disconnect_esc$/;
+const ESC_ROUTE =
+  /esc_report$|activation$|disconnect_esc$|dpa_schedule$|esc_status$|clearing_status$/;
 
 export function adminRoutes(
   { settings, logger, now }: ServiceContext,
@@ -24,6 +26,7 @@ export function adminRoutes(
     ...protectionRoutes,
     ...incumbentRoutes,
     ...escRoutes,
+    ...clearingRoutes,
     ...(settings.profile === 'certification' && certificationRoutes),
   };
   const routes = new Map(Object.entries(table).map(([name, route]) => [`/admin/${name}`, route]));

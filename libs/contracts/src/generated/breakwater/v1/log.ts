@@ -21,10 +21,13 @@ import {
 } from "./incumbent_events.ts";
 import {
   LeaseAccepted,
+  LeaseDeliveryFailed,
+  LeaseEndpointConfigured,
   LeaseExtended,
   LeaseNoticeDelivered,
   LeaseNoticeIssued,
   LeasesFiled,
+  LeaseShortened,
   LeasesReconciled,
   LeaseTerminated,
   LesseeCertified,
@@ -61,6 +64,7 @@ import {
   DailyRunRequested,
   DailyRunStarted,
   DailyScheduleEnabled,
+  EnhancedAntennasSet,
   GrantAssessed,
   GrantsLeftUnassessed,
   MoveListPartComputed,
@@ -130,6 +134,7 @@ export interface Event {
     | { $case: "databaseConfigured"; value: DatabaseConfigured }
     | { $case: "databasePulled"; value: DatabasePulled }
     | { $case: "databasePullFailed"; value: DatabasePullFailed }
+    | { $case: "enhancedAntennasSet"; value: EnhancedAntennasSet }
     | { $case: "palRecorded"; value: PalRecorded }
     | { $case: "palWithdrawn"; value: PalWithdrawn }
     | { $case: "palChannelAssigned"; value: PalChannelAssigned }
@@ -149,6 +154,9 @@ export interface Event {
     | { $case: "leaseNoticeDelivered"; value: LeaseNoticeDelivered }
     | { $case: "leasesFiled"; value: LeasesFiled }
     | { $case: "leasesReconciled"; value: LeasesReconciled }
+    | { $case: "leaseShortened"; value: LeaseShortened }
+    | { $case: "leaseEndpointConfigured"; value: LeaseEndpointConfigured }
+    | { $case: "leaseDeliveryFailed"; value: LeaseDeliveryFailed }
     | { $case: "peerFeaturesRecorded"; value: PeerFeaturesRecorded }
     | { $case: "peerRemoved"; value: PeerRemoved }
     | { $case: "peerIncumbentRecorded"; value: PeerIncumbentRecorded }
@@ -363,6 +371,9 @@ export const Event: MessageFns<Event> = {
       case "databasePullFailed":
         DatabasePullFailed.encode(message.body.value, writer.uint32(802).fork()).join();
         break;
+      case "enhancedAntennasSet":
+        EnhancedAntennasSet.encode(message.body.value, writer.uint32(810).fork()).join();
+        break;
       case "palRecorded":
         PalRecorded.encode(message.body.value, writer.uint32(1282).fork()).join();
         break;
@@ -419,6 +430,15 @@ export const Event: MessageFns<Event> = {
         break;
       case "leasesReconciled":
         LeasesReconciled.encode(message.body.value, writer.uint32(1426).fork()).join();
+        break;
+      case "leaseShortened":
+        LeaseShortened.encode(message.body.value, writer.uint32(1434).fork()).join();
+        break;
+      case "leaseEndpointConfigured":
+        LeaseEndpointConfigured.encode(message.body.value, writer.uint32(1442).fork()).join();
+        break;
+      case "leaseDeliveryFailed":
+        LeaseDeliveryFailed.encode(message.body.value, writer.uint32(1450).fork()).join();
         break;
       case "peerFeaturesRecorded":
         PeerFeaturesRecorded.encode(message.body.value, writer.uint32(1602).fork()).join();
@@ -838,6 +858,14 @@ export const Event: MessageFns<Event> = {
             message.body = { $case: "databasePullFailed", value: DatabasePullFailed.decode(reader, reader.uint32()) };
             continue;
           }
+          case 101: {
+            if (tag !== 810) {
+              break;
+            }
+
+            message.body = { $case: "enhancedAntennasSet", value: EnhancedAntennasSet.decode(reader, reader.uint32()) };
+            continue;
+          }
           case 160: {
             if (tag !== 1282) {
               break;
@@ -994,6 +1022,33 @@ export const Event: MessageFns<Event> = {
             }
 
             message.body = { $case: "leasesReconciled", value: LeasesReconciled.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 179: {
+            if (tag !== 1434) {
+              break;
+            }
+
+            message.body = { $case: "leaseShortened", value: LeaseShortened.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 180: {
+            if (tag !== 1442) {
+              break;
+            }
+
+            message.body = {
+              $case: "leaseEndpointConfigured",
+              value: LeaseEndpointConfigured.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 181: {
+            if (tag !== 1450) {
+              break;
+            }
+
+            message.body = { $case: "leaseDeliveryFailed", value: LeaseDeliveryFailed.decode(reader, reader.uint32()) };
             continue;
           }
           case 200: {

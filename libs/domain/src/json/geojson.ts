@@ -1,6 +1,7 @@
 import type { GeoShape } from '@breakwater/contracts';
-import { listOf, members, numberIn, shapeToMessage } from '@breakwater/domain';
 import { z } from 'zod';
+import { shapeToMessage } from '../shapes.ts';
+import { listOf, members, numberIn } from './fields.ts';
 
 /** Keeps a zone's event within NATS's default message limit. */
 const MAX_VERTICES = 40_000;
