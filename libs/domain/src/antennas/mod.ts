@@ -1,3 +1,3 @@
 // The antenna pattern database (WINNF-TS-5006), for any service that reads the log.
-export type { ModelPatterns } from './patterns.ts';
+export { modelPatternsOf, type ModelPatterns } from './patterns.ts';
 export { AntennasView, type FoundModel } from './view.ts';

@@ -49,6 +49,14 @@ export class AntennasView implements View {
         changedAtPosition: isSame ? known.changedAtPosition : position,
         streamRevision,
       });
+    } else if (body?.$case === 'antennaModelDeleted') {
+      const antennaModel = antennaModelOf(body.value);
+      this.tables.models.set(keyOf(antennaModel), {
+        ...this.get(antennaModel)!,
+        patterns: undefined,
+        changedAtPosition: position,
+        streamRevision,
+      });
     }
   }
 }

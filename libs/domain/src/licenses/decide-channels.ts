@@ -111,6 +111,7 @@ function refuseCollision(
   if (collision) return collision;
 
   return firstOf(view.tables.ppas.values(), ({ ppa }) => {
+    if (ppa!.peerId !== undefined) return undefined;
     if (!ppa!.palIds.some((id) => moves.has(id)) || ppaLapse(view, ppa!, nowMs)) return undefined;
     const parents = palsOf(view, ppa!.palIds).map(after);
     if (timesOf(parents).every((timeMs) => haveSameChannels(parents, timeMs))) return undefined;

@@ -7,12 +7,17 @@ import { shapeOf } from './in-force.ts';
 import { firstOf, leasesOf, palLapse, palsOf } from './standing.ts';
 import { hasArea, openLeases, outlinesOf, shapesOverlap, standingPpas } from './territory.ts';
 import { refuse, type LicenseSituation, type Refused, type Verdict } from './verdict.ts';
+import type { LicensesView } from './view.ts';
 
-export type LeaseNotice = Omit<Lease, 'lessorUserId' | 'terminated'>;
+export type LeaseNotification = Omit<Lease, 'lessorUserId' | 'terminated'>;
 
-export function decideLease(situation: LicenseSituation, notice: LeaseNotice): Verdict {
-  const lessorUserId = palsOf(situation.licenses, notice.palIds)[0]?.pal!.userId ?? '';
-  const lease = { ...notice, lessorUserId, terminated: false };
+/** The lessor is the licensee of the first PAL that is known. */
+export function notifiedLease(licenses: LicensesView, notification: LeaseNotification): Lease {
+  const lessorUserId = palsOf(licenses, notification.palIds)[0]?.pal!.userId ?? '';
+  return { ...notification, lessorUserId, terminated: false };
+}
+
+export function decideLease(situation: LicenseSituation, lease: Lease): Verdict {
   return (
     refuseLease(situation, lease) ?? { events: [{ $case: 'leaseAccepted', value: { lease } }] }
   );
@@ -38,9 +43,18 @@ export function decideExtension(
   );
 }
 
+/** What can go wrong after a lease was verified: the lessee may lose its certification, or buy PALs. */
+export function refuseLessee(situation: LicenseSituation, lease: Lease): Refused | undefined {
+  return (
+    refuseUncertified(situation, lease) ??
+    refuseAggregation(situation, lease, palsOf(situation.licenses, lease.palIds))
+  );
+}
+
 function refuseLease(situation: LicenseSituation, lease: Lease): Refused | undefined {
   const pals = palsOf(situation.licenses, lease.palIds);
   return (
+    refuseUncertified(situation, lease) ??
     refuseTerms(situation, lease) ??
     refuseAggregation(situation, lease, pals) ??
     refuseArea(situation, lease, pals) ??
@@ -48,10 +62,16 @@ function refuseLease(situation: LicenseSituation, lease: Lease): Refused | undef
   );
 }
 
+function refuseUncertified(
+  { licenses }: LicenseSituation,
+  { lesseeUserId }: Lease,
+): Refused | undefined {
+  if (licenses.tables.lessees.has(lesseeUserId)) return undefined;
+  return refuse('R0-PAL-02 a', lesseeUserId, `User ${lesseeUserId} is not a certified lessee`);
+}
+
 function refuseTerms({ licenses, nowMs }: LicenseSituation, lease: Lease): Refused | undefined {
   const { leaseId, lesseeUserId, lessorUserId, beginsAtMs, expiresAtMs } = lease;
-  if (!licenses.tables.lessees.has(lesseeUserId))
-    return refuse('R0-PAL-02 a', lesseeUserId, `User ${lesseeUserId} is not a certified lessee`);
   if (expiresAtMs <= Math.max(beginsAtMs, nowMs))
     return refuse('R0-PAL-02 b', leaseId, 'A lease must end in the future, and after it begins');
   return firstOf(lease.palIds, (palId) => {

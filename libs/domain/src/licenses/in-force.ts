@@ -2,7 +2,8 @@
 import type { FrequencyRange, GeoShape, PalState, Ppa } from '@breakwater/contracts';
 import { shapeBounds, type Bounds, type Shape } from '@breakwater/geo/shapes';
 import { shapeFromMessage } from '../shapes.ts';
-import { leasesOf, palsOf, ppaEndMs, ppaLapse, rangesAt, termsOf } from './standing.ts';
+import { subtractRanges } from '../spectrum.ts';
+import { leasesOf, palsOf, ppaEndMs, ppaLapse, ppaRanges, termsOf } from './standing.ts';
 import type { LicensesView } from './view.ts';
 
 /** A PPA that must be protected. It is the same object for as long as none of this changes. */
@@ -79,14 +80,17 @@ export function inForceAt(view: LicensesView, nowMs: number): InForce {
       ...[state, ...pals, ...leased].map((row) => row.changedAtPosition),
     );
     const known = before?.byId.get(ppa.ppaId)?.active;
+    const ranges = ppaRanges(view, ppa, nowMs);
+    // A peer's PPA can lose a withdrawn PAL's channel, which leaves no position behind.
     const isSame =
-      known?.changedAtPosition === changedAtPosition && known.changedAtMs === changedAtMs;
-    const active = isSame
-      ? known
-      : protectionOf(ppa, { ranges: rangesAt(pals, nowMs), changedAtPosition, changedAtMs });
+      known?.changedAtPosition === changedAtPosition &&
+      known.changedAtMs === changedAtMs &&
+      subtractRanges(known.ranges, ranges).length === 0;
+    const active = isSame ? known : protectionOf(ppa, { ranges, changedAtPosition, changedAtMs });
     const entry = { ppa, pals, endsAtMs: ppaEndMs(view, ppa), active };
     byId.set(ppa.ppaId, entry);
-    for (const cbsdId of ppa.cbsdIds)
+    // A peer cannot give our radios a PAL.
+    for (const cbsdId of ppa.peerId === undefined ? ppa.cbsdIds : [])
       byMember.set(cbsdId, [...(byMember.get(cbsdId) ?? []), entry]);
   }
 

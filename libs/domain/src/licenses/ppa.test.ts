@@ -72,6 +72,8 @@ function world(...events) {
       settle(
         decideLease(situation, {
           leaseId,
+          lessorUserId: 'holder',
+          terminated: false,
           lesseeUserId: 'lessee',
           palIds: ['p1'],
           area: box(0.5, 0, 1, 1),

@@ -1,8 +1,9 @@
 // The JSON forms of PAL database records and PPA zone records (TS-0096 8.5).
 import type { GeoShape, Pal, Ppa } from '@breakwater/contracts';
-import { polygonsOf, shapeBounds } from '@breakwater/geo/shapes';
+import { polygonsOf, shapeBounds, type Ring } from '@breakwater/geo/shapes';
 import { z } from 'zod';
-import { frequencyRange, idOf, members } from '../json/fields.ts';
+import { frequencyRange, idOf, listOf, members } from '../json/fields.ts';
+import { featureCollection } from '../json/geojson.ts';
 import { readJson } from '../json/read.ts';
 import { userIdJson } from '../json/registration.ts';
 import { describeFaults, protocolTime } from '../outcome.ts';
@@ -17,10 +18,18 @@ const MAX_PAL_RECORD_LENGTH = 16_384;
 const MAX_PAL_RECORDS = 100_000;
 /** Of a boundary that is given to us; it keeps an event within NATS's default message limit. */
 const MAX_VERTICES = 20_000;
-/** The creator in the ids and records of the PPAs that this SAS draws. */
-export const PPA_CREATOR = 'breakwater';
+
+/** Of one PPA, lease or reassignment, so that its event fits in a message. */
+export const MAX_PALS = 200;
 
 export const palIdJson = idOf(256);
+export const palIdsJson = listOf(palIdJson, 1, MAX_PALS).transform((ids) => [...new Set(ids)]);
+
+export const boundaryJson = featureCollection.transform((shape, context) => {
+  const message = problemWithBoundary(shape);
+  if (message) context.issues.push({ code: 'custom', input: shape, message });
+  return shape;
+});
 
 export const countyJson = z
   .string()
@@ -101,15 +110,24 @@ export function problemWithBoundary(shape: GeoShape): string | undefined {
   }
 }
 
-/** A shape as a GeoJSON FeatureCollection of one feature, or of none if it is empty. */
+/** A shape as GeoJSON, with one Polygon feature for each of its polygons (TS-0096 Annex B). */
 export function featureCollectionOf(shape: GeoShape): object {
-  const polygons = polygonsOf(shapeFromMessage(shape));
-  const geometry =
-    polygons.length === 1
-      ? { type: 'Polygon', coordinates: polygons[0] }
-      : { type: 'MultiPolygon', coordinates: polygons };
-  const features = polygons.length > 0 ? [{ type: 'Feature', properties: {}, geometry }] : [];
+  const features = polygonsOf(shapeFromMessage(shape)).map((rings) => {
+    const coordinates = rings.map((ring, index) => closedRing(ring, index === 0));
+    return { type: 'Feature', properties: {}, geometry: { type: 'Polygon', coordinates } };
+  });
   return { type: 'FeatureCollection', features };
+}
+
+/** An outer ring runs counterclockwise, and a hole clockwise (RFC 7946, 3.1.6). */
+function closedRing(ring: Ring, isOuter: boolean): Ring {
+  const [first, last] = [ring[0], ring.at(-1)!];
+  const closed = first[0] === last[0] && first[1] === last[1] ? ring : [...ring, first];
+  // The shoelace formula, in its trapezoid form.
+  const clockwiseArea = closed
+    .slice(1)
+    .reduce((sum, [x, y], n) => sum + (x - closed[n][0]) * (y + closed[n][1] - 2 * first[1]), 0);
+  return clockwiseArea > 0 === isOuter ? closed.toReversed() : closed;
 }
 
 export interface ZoneRecord {
@@ -136,7 +154,8 @@ export function zoneRecordOf(view: LicensesView, ppa: Ppa): ZoneRecord {
   return {
     id,
     name: `PPA ${id.split('/').at(-1)}`,
-    creator: PPA_CREATOR,
+    // Our ids are zone/ppa/CREATOR/UUID.
+    creator: ppa.peerId ?? id.split('/')[2],
     usage: 'PPA',
     terminated,
     ppaInfo: {

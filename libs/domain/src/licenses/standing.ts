@@ -57,9 +57,25 @@ export function leaseLapse(view: LicensesView, lease: Lease, nowMs: number): str
   );
 }
 
-/** Why a PPA is not in force, or undefined if it is. It falls with any one parent (R2-SPU-08). */
+/** A PPA's channels. A peer's has the channel that it names, or those of its PALs in force. */
+export function ppaRanges(view: LicensesView, ppa: Ppa, nowMs: number): FrequencyRange[] {
+  if (ppa.channel) return [ppa.channel];
+  const counts = (palId: string): boolean =>
+    ppa.peerId === undefined || !palLapse(view, palId, nowMs);
+  return rangesAt(palsOf(view, ppa.palIds.filter(counts)), nowMs);
+}
+
+/**
+ * Why a PPA is not in force, or undefined if it is. Ours falls with any one parent (R2-SPU-08). A
+ * peer may know better than our PAL database, so its PPA is protected while it has any channel.
+ */
 export function ppaLapse(view: LicensesView, ppa: Ppa, nowMs: number): string | undefined {
   if (ppa.terminated) return 'the PPA was terminated';
+  if (ppa.peerId !== undefined) {
+    const hasChannel = ppaRanges(view, ppa, nowMs).length > 0;
+    const noChannel = hasChannel ? undefined : 'none of its PALs is in force with a channel';
+    return lapseByDate('the PPA', ppa, nowMs) ?? noChannel;
+  }
   const leases = leasesOf(view, ppa);
   const holder = ppa.derivation?.userId;
   const unusable = (state: PalState): string | undefined => {
@@ -91,6 +107,7 @@ export function termsOf(
 
 /** When a PPA will end if nothing changes. */
 export function ppaEndMs(view: LicensesView, ppa: Ppa): number {
+  if (ppa.peerId !== undefined) return ppa.expiresAtMs ?? Infinity;
   return Math.min(...termsOf(view, ppa).map(({ expiresAtMs }) => expiresAtMs ?? Infinity));
 }
 

@@ -18,7 +18,7 @@ const NEGLIGIBLE_KM2 = 1e-4;
 export const hasArea = (shape: Shape): boolean => areaKm2(shape) > NEGLIGIBLE_KM2;
 export const shapesOverlap = (a: Shape, b: Shape): boolean => hasArea(intersectShapes(a, b));
 
-const isOver = (term: Lease | Ppa, nowMs: number): boolean =>
+export const isOver = (term: Lease | Ppa, nowMs: number): boolean =>
   term.terminated || (term.expiresAtMs ?? Infinity) <= nowMs;
 
 /** The leases of any of these PALs, by its present licensee, that run now or will. */

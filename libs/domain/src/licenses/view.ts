@@ -14,6 +14,7 @@ import {
   type RecordedEvent,
   type View,
 } from '@breakwater/contracts';
+import { localIdOf } from '../peers/local-id.ts';
 
 /** Two rows of `stream`: after any license event, and after the last that changed a right. */
 const LATEST = 'latest';
@@ -63,6 +64,15 @@ export class LicensesView implements View {
         atMs: recorded.origin?.timeMs ?? 0,
         silent: reason === TerminationReason.SILENT,
       });
+      return;
+    }
+    if (body.$case === 'peerPpaRecorded') {
+      const { ppa } = body.value;
+      const ppaId = localIdOf(body.value);
+      if (ppa) this.tables.ppas.set(ppaId, { ppa, changedAtPosition: recorded.position });
+      else this.tables.ppas.delete(ppaId);
+      // The event is of the peer's stream, so the revision stays.
+      this.tables.stream.set(LATEST_CHANGE, { revision: this.revision });
       return;
     }
     const isChange =
@@ -146,6 +156,7 @@ export class LicensesView implements View {
         leases.set(body.value.lease!.leaseId, body.value.lease!);
         return true;
       case 'leaseExtended':
+      case 'leaseShortened':
         change(body.value.leaseId, { expiresAtMs: body.value.expiresAtMs });
         return true;
       case 'leaseTerminated':
@@ -187,6 +198,10 @@ export class LicensesView implements View {
         return true;
       case 'lesseeDecertified':
         lessees.delete(body.value.userId);
+        return true;
+      // The lease exchange view keeps these, but they move the stream's revision.
+      case 'leaseNoticeIssued':
+      case 'leasesReconciled':
         return true;
       default:
         return false;

@@ -203,6 +203,7 @@ const ppaRoutes: Record<string, AdminRoute> = {
         ...standing(ppa.lapse),
         frequencyRanges: ppa.ranges.map(frequencyRangeToJson),
         idleCbsdIds: ppa.idleCbsdIds,
+        peerId: ppa.peerId,
       })),
     }),
   ),
@@ -221,7 +222,7 @@ const leaseRoutes: Record<string, AdminRoute> = {
   certify_lessee: route(
     members({ userId: userIdJson, name: textOf(256).default('') }),
     ({ userId, name }, { licenses, caller }) =>
-      licenses.certifyLessee({ caller, lessee: { userId, name } }),
+      licenses.certifyLessee({ caller, lessee: { userId, name, fromDatabase: false } }),
   ),
 
   decertify_lessee: route(members({ userId: userIdJson }), ({ userId }, { licenses, caller }) =>

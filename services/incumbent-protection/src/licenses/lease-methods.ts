@@ -1,6 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { Lease } from '@breakwater/contracts';
-import { decideExtension, decideLease, leaseLapse } from '@breakwater/domain/licenses';
+import {
+  decideExtension,
+  decideLease,
+  leaseLapse,
+  notifiedLease,
+} from '@breakwater/domain/licenses';
 import { causeOf } from '@breakwater/event-store';
 import { NotFoundError } from '@breakwater/runtime';
 import type { LicenseMethods, Registry } from './registry.ts';
@@ -37,7 +42,10 @@ export function leaseMethods(
     notifyLease: async ({ caller, beginsAtMs, ...terms }) => {
       const leaseId = randomUUID();
       await registry.decide(causeOf(caller), (situation) =>
-        decideLease(situation, { ...terms, leaseId, beginsAtMs: beginsAtMs ?? situation.nowMs }),
+        decideLease(
+          situation,
+          notifiedLease(licenses, { ...terms, leaseId, beginsAtMs: beginsAtMs ?? situation.nowMs }),
+        ),
       );
       return { lease: requireLease(leaseId) };
     },

@@ -1,10 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Caller, EventBody, Ppa, PpaRequested } from '@breakwater/contracts';
 import {
-  palsOf,
-  PPA_CREATOR,
   ppaLapse,
-  rangesAt,
+  ppaRanges,
   verifyCluster,
   zoneRecordOf,
   type LicenseSituation,
@@ -27,6 +25,13 @@ export function ppaMethods(
     if (!ppa) throw unknown(ppaId);
     return ppa;
   }
+  function refusePeers(ppaId: string): void {
+    const peerId = ppas.get(ppaId)?.ppa!.peerId;
+    if (peerId !== undefined)
+      throw new InvalidRequestError(
+        `the peer SAS ${peerId} manages this PPA, and alone may change it`,
+      );
+  }
 
   /** A refusal is recorded as well as thrown, so that the status never tells of an older request. */
   async function submit(
@@ -44,17 +49,21 @@ export function ppaMethods(
   return {
     injectPpa: ({ caller, ppa }) => {
       requireCertification(context.settings);
-      return registry.record(causeOf(caller), [{ $case: 'ppaRegistered', value: { ppa } }]);
+      return registry.decide(causeOf(caller), () => {
+        refusePeers(ppa!.ppaId);
+        return { events: [{ $case: 'ppaRegistered', value: { ppa } }] };
+      });
     },
 
     createPpa: async ({ caller, ...wanted }) => {
-      const ppaId = `zone/ppa/${PPA_CREATOR}/${randomUUID()}`;
+      const ppaId = `zone/ppa/${context.settings.adminId}/${randomUUID()}`;
       await submit(caller, ppaId, (situation) => screen(situation, { ppaId, ...wanted }));
       return { ppaId };
     },
 
     changePpa: async ({ caller, ppaId, cbsdIds, claimed }) => {
       await submit(caller, ppaId, (situation) => {
+        refusePeers(ppaId);
         const ppa = requirePpa(ppaId);
         if (requests.get(ppaId)?.open)
           throw new InvalidRequestError('an earlier request about this PPA is not completed yet');
@@ -81,9 +90,12 @@ export function ppaMethods(
     },
 
     endPpa: ({ caller, ppaId }) =>
-      registry.decide(causeOf(caller), () => ({
-        events: requirePpa(ppaId).terminated ? [] : [{ $case: 'ppaEnded', value: { ppaId } }],
-      })),
+      registry.decide(causeOf(caller), () => {
+        refusePeers(ppaId);
+        return {
+          events: requirePpa(ppaId).terminated ? [] : [{ $case: 'ppaEnded', value: { ppaId } }],
+        };
+      }),
 
     listPpas: async ({ ppaId, palId }) => {
       await registry.catchUp();
@@ -96,7 +108,8 @@ export function ppaMethods(
           .map((ppa) => ({
             recordJson: JSON.stringify(zoneRecordOf(licenses, ppa)),
             lapse: ppaLapse(licenses, ppa, nowMs),
-            ranges: rangesAt(palsOf(licenses, ppa.palIds), nowMs),
+            ranges: ppaRanges(licenses, ppa, nowMs),
+            peerId: ppa.peerId,
             idleCbsdIds: ppa.derivation?.idleCbsdIds ?? [],
           })),
       };

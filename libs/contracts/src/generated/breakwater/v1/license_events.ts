@@ -207,9 +207,17 @@ export interface Ppa {
   /** "URBAN", "SUBURBAN" or "RURAL". */
   region?: string | undefined;
   terminated: boolean;
-  /** Exactly one of these two is set. The first is an injected zone record, whole. */
+  /** Exactly one of these two is set for a PPA of ours. The first is an injected zone record, whole. */
   recordJson?: string | undefined;
-  derivation?: PpaDerivation | undefined;
+  derivation?:
+    | PpaDerivation
+    | undefined;
+  /** The other SAS that manages it. Such a PPA has neither a record nor a derivation. */
+  peerId?:
+    | string
+    | undefined;
+  /** A peer's `palChannel` (TS-0096, 8.5.1), which stands in place of its PALs' channels. */
+  channel?: FrequencyRange | undefined;
 }
 
 /**
@@ -309,6 +317,8 @@ export interface LeaseDiscrepancy {
   reason: string;
   /** The Commission's database lacks a change of ours, as it will until it has taken in our report. */
   isLag: boolean;
+  /** Stays the same while the cause does, though the reason may name the day. */
+  causeKey: string;
 }
 
 /** How one lease stands to the Commission's database (TS-0112 R0-PAL-02 b), when that has changed. */
@@ -940,6 +950,8 @@ function createBasePpa(): Ppa {
     terminated: false,
     recordJson: undefined,
     derivation: undefined,
+    peerId: undefined,
+    channel: undefined,
   };
 }
 
@@ -974,6 +986,12 @@ export const Ppa: MessageFns<Ppa> = {
     }
     if (message.derivation !== undefined) {
       PpaDerivation.encode(message.derivation, writer.uint32(82).fork()).join();
+    }
+    if (message.peerId !== undefined) {
+      writer.uint32(90).string(message.peerId);
+    }
+    if (message.channel !== undefined) {
+      FrequencyRange.encode(message.channel, writer.uint32(98).fork()).join();
     }
     return writer;
   },
@@ -1069,6 +1087,22 @@ export const Ppa: MessageFns<Ppa> = {
             }
 
             message.derivation = PpaDerivation.decode(reader, reader.uint32());
+            continue;
+          }
+          case 11: {
+            if (tag !== 90) {
+              break;
+            }
+
+            message.peerId = reader.string();
+            continue;
+          }
+          case 12: {
+            if (tag !== 98) {
+              break;
+            }
+
+            message.channel = FrequencyRange.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -1890,7 +1924,7 @@ export const LeaseNoticeIssued: MessageFns<LeaseNoticeIssued> = {
 };
 
 function createBaseLeaseDiscrepancy(): LeaseDiscrepancy {
-  return { reason: "", isLag: false };
+  return { reason: "", isLag: false, causeKey: "" };
 }
 
 export const LeaseDiscrepancy: MessageFns<LeaseDiscrepancy> = {
@@ -1900,6 +1934,9 @@ export const LeaseDiscrepancy: MessageFns<LeaseDiscrepancy> = {
     }
     if (message.isLag !== false) {
       writer.uint32(16).bool(message.isLag);
+    }
+    if (message.causeKey !== "") {
+      writer.uint32(26).string(message.causeKey);
     }
     return writer;
   },
@@ -1931,6 +1968,14 @@ export const LeaseDiscrepancy: MessageFns<LeaseDiscrepancy> = {
             }
 
             message.isLag = reader.bool();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.causeKey = reader.string();
             continue;
           }
         }

@@ -138,6 +138,7 @@ export interface PpaSummary {
   lapse?: string | undefined;
   ranges: FrequencyRange[];
   idleCbsdIds: string[];
+  peerId?: string | undefined;
 }
 
 export interface ListPpasResponse {
@@ -1512,7 +1513,7 @@ export const ListPpasRequest: MessageFns<ListPpasRequest> = {
 };
 
 function createBasePpaSummary(): PpaSummary {
-  return { recordJson: "", lapse: undefined, ranges: [], idleCbsdIds: [] };
+  return { recordJson: "", lapse: undefined, ranges: [], idleCbsdIds: [], peerId: undefined };
 }
 
 export const PpaSummary: MessageFns<PpaSummary> = {
@@ -1528,6 +1529,9 @@ export const PpaSummary: MessageFns<PpaSummary> = {
     }
     for (const v of message.idleCbsdIds) {
       writer.uint32(34).string(v!);
+    }
+    if (message.peerId !== undefined) {
+      writer.uint32(42).string(message.peerId);
     }
     return writer;
   },
@@ -1575,6 +1579,14 @@ export const PpaSummary: MessageFns<PpaSummary> = {
             }
 
             message.idleCbsdIds.push(reader.string());
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.peerId = reader.string();
             continue;
           }
         }
