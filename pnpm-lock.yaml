@@ -639,6 +639,9 @@ importers:
       '@bufbuild/protobuf':
         specifier: 2.17.0
         version: 2.17.0
+      '@grpc/grpc-js':
+        specifier: 1.14.7
+        version: 1.14.7
       jose:
         specifier: 6.3.1
         version: 6.3.1

@@ -4,17 +4,9 @@ import type { Lifetime } from '@breakwater/runtime';
 import type { LocalSas } from '../hosting/local-sas.ts';
 import { Fleet, type FleetRadio } from './fleet.ts';
 import { SasClient } from './sas-client.ts';
-
-interface JsonRange {
-  lowFrequency: number;
-  highFrequency: number;
-}
-
-interface ListedDpa {
-  dpaId: string;
-  monitoring: string;
-  protectedRanges: JsonRange[];
-}
+import { SensorNetwork } from './sensor-network.ts';
+import type { JsonRange } from './sensor-simulator.ts';
+import { reportingEsc, sensingEsc, type ListedDpa, type SimulatedEsc } from './simulated-esc.ts';
 
 export interface JsonMoveList {
   frequencyRange: JsonRange;
@@ -24,28 +16,33 @@ export interface JsonMoveList {
 
 /** A simulated fleet, ESC and operator round a running SAS. All of them use only its HTTPS routes. */
 export class Stage {
-  #radarAt: string | undefined;
-  #reported = Promise.resolve();
-
   private constructor(
     readonly fleet: Fleet,
     readonly admin: SasClient,
     private readonly watched: ListedDpa[],
+    private readonly esc: SimulatedEsc,
   ) {}
 
-  /** From here on the ESC reports three times per timeout, at first that every DPA is clear. */
-  static async open(sas: LocalSas, radios: FleetRadio[], lifetime: Lifetime): Promise<Stage> {
+  /** From here on the ESC reports again and again, at first that every DPA is clear. */
+  static async open(
+    sas: LocalSas,
+    radios: FleetRadio[],
+    lifetime: Lifetime,
+    escKind: 'finished reports' | 'sensors' = 'finished reports',
+  ): Promise<Stage> {
     const admin = new SasClient(sas.adminUrl, sas.pkiDir, 'admin');
     const proxy = new SasClient(sas.radiosUrl, sas.pkiDir, 'domain_proxy');
     lifetime.defer(() => [admin, proxy].forEach((client) => client.close()));
     const { dpas } = await admin.post<{ dpas: ListedDpa[] }>('/admin/get_dpas');
     const watched = dpas.filter(({ monitoring }) => monitoring === 'esc');
-    const stage = new Stage(new Fleet(radios, proxy), admin, watched);
-    await stage.#report();
-    lifetime.repeat('the simulated ESC', (sas.settings.escTimeoutSeconds * 1000) / 3, () =>
-      stage.#report(),
-    );
-    return stage;
+    const esc =
+      escKind === 'sensors'
+        ? sensingEsc(await SensorNetwork.open(sas, lifetime))
+        : reportingEsc(admin, watched);
+    await esc.report();
+    const pauseMs = Math.min((sas.settings.escTimeoutSeconds * 1000) / 3, esc.longestPauseMs);
+    lifetime.repeat('the simulated ESC', pauseMs, esc.report);
+    return new Stage(new Fleet(radios, proxy), admin, watched, esc);
   }
 
   get watchedDpaIds(): string[] {
@@ -54,8 +51,7 @@ export class Stage {
 
   /** A radar on all of one DPA's channels, or with undefined, none anywhere. */
   setRadar(dpaId: string | undefined): Promise<void> {
-    this.#radarAt = dpaId;
-    return this.#report();
+    return this.esc.setRadar(this.watched.find((dpa) => dpa.dpaId === dpaId));
   }
 
   async runDailyActivities(): Promise<ProtectionPlanPublished> {
@@ -76,17 +72,5 @@ export class Stage {
     return (
       await this.admin.post<{ moveLists: JsonMoveList[] }>('/admin/get_move_lists', { dpaId })
     ).moveLists;
-  }
-
-  /** One at a time, so that an older report never overtakes a newer one. */
-  #report(): Promise<void> {
-    const send = async (): Promise<void> => {
-      const dpas = this.watched.map(({ dpaId, protectedRanges }) => ({
-        dpaId,
-        activeRanges: dpaId === this.#radarAt ? protectedRanges : [],
-      }));
-      await this.admin.post('/admin/esc_report', { dpas });
-    };
-    return (this.#reported = this.#reported.then(send, send));
   }
 }

@@ -19,10 +19,10 @@ export class ClearanceStore {
 
   update(
     history: number,
-    change: (current: Clearance[]) => Clearance[] | undefined,
+    change: (current: Clearance[]) => Promise<Clearance[] | undefined> | Clearance[] | undefined,
   ): Promise<void> {
-    return this.values.update(String(history), (bytes) => {
-      const dpas = change(decode(bytes));
+    return this.values.update(String(history), async (bytes) => {
+      const dpas = await change(decode(bytes));
       return dpas && Clearances.encode({ dpas }).finish();
     });
   }

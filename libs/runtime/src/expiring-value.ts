@@ -56,11 +56,13 @@ export class ExpiringValues {
   /** Replaces a value atomically. `change` may run several times, and may decline with undefined. */
   async update(
     key: string,
-    change: (current: Uint8Array | undefined) => Uint8Array | undefined,
+    change: (
+      current: Uint8Array | undefined,
+    ) => Promise<Uint8Array | undefined> | Uint8Array | undefined,
   ): Promise<void> {
     for (let attempt = 0; attempt < UPDATE_ATTEMPTS; attempt++) {
       const current = await this.read(key);
-      const next = change(current?.bytes);
+      const next = await change(current?.bytes);
       if (!next) return;
       if (await orUnavailable(`write ${this.name}`, this.#write(key, next, current))) return;
     }

@@ -8,6 +8,8 @@ interface Codec<Message> {
 
 interface Method {
   name: string;
+  requestStream: boolean;
+  responseStream: boolean;
   requestType: Codec<unknown>;
   responseType: Codec<unknown>;
 }
@@ -52,8 +54,8 @@ export function describeMethod(
   };
   return {
     path: `/${service.fullName}/${method.name}`,
-    requestStream: false,
-    responseStream: false,
+    requestStream: method.requestStream,
+    responseStream: method.responseStream,
     requestSerialize: serializer(method.requestType),
     requestDeserialize: (bytes) => method.requestType.decode(bytes),
     responseSerialize: serializer(method.responseType),

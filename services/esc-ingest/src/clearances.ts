@@ -19,11 +19,13 @@ export interface Moment {
 }
 
 /** Sensors do not listen below the band, so there a DPA is always active. */
-function watchedChannels(dpa: WatchedDpa): FrequencyRange[] {
+export function watchedChannels(dpa: WatchedDpa): FrequencyRange[] {
   return dpaChannels(dpa).filter((channel) => !isOutOfBand(channel));
 }
 
-const lowEdgeMhz = ({ lowHz }: FrequencyRange): number => lowHz / 1e6;
+export const lowEdgeMhz = ({ lowHz }: FrequencyRange): number => lowHz / 1e6;
+
+export const channelKey = (dpaId: string, channelMhz: number): string => `${channelMhz} ${dpaId}`;
 
 function watchedDpa(dpaId: string, { dpas }: Moment): WatchedDpa {
   const dpa = dpas.find(({ id }) => id === dpaId);
@@ -39,7 +41,7 @@ function replace(current: Clearance[], changed: Clearance[], { nowMs }: Moment):
 }
 
 /** Most likely MHz were sent for Hz, and to take that as "clear" would leave a radar unprotected. */
-function requireInBand(range: FrequencyRange, dpa: WatchedDpa): void {
+export function requireInBand(range: FrequencyRange, dpa: WatchedDpa): void {
   if ([BAND, ...dpa.protectedRanges].some((own) => overlaps(own, range))) return;
   throw new InvalidRequestError(
     `the range ${describeRange(range)} is not in the band; frequencies are in Hz`,

@@ -8,6 +8,9 @@ import {
 import { adminRoutes } from './admin/routes.ts';
 import { connectBackends } from './backends.ts';
 import { startDoor, TrustStore, type DoorOptions } from './door/mod.ts';
+import { startGrpcDoor } from './esc/grpc-door.ts';
+import { OperatorDesk } from './esc/operator-desk.ts';
+import { ESC_PATH, escOperatorRoutes } from './esc/routes.ts';
 import { radioRoutes } from './radio/routes.ts';
 
 export async function startGateway(context: ServiceContext): Promise<RunningService> {
@@ -29,14 +32,21 @@ export async function startGateway(context: ServiceContext): Promise<RunningServ
     lifetime.defer(() => door.close());
     return urlOf('https', options.host, door.port);
   };
-  const { host, port, adminHost, adminPort } = settings;
+  const { host, port, adminHost, adminPort, escGrpcPort } = settings;
+  const desk = new OperatorDesk(backends.esc, context.now);
+  const [radios, escs] = [radioRoutes(context, backends), escOperatorRoutes(desk, logger)];
+  const handle: DoorOptions['handle'] = (request) =>
+    (request.path.startsWith(ESC_PATH) ? escs : radios)(request);
   const urls = {
-    radios: await open({ name: 'radio', host, port, handle: radioRoutes(context, backends) }),
+    radios: await open({ name: 'radio', host, port, handle }),
     admin: await open({
       name: 'admin',
       host: adminHost,
       port: adminPort,
       handle: adminRoutes(context, backends, trust),
+    }),
+    ...(escGrpcPort !== undefined && {
+      escGrpc: urlOf('https', host, await startGrpcDoor(context, escGrpcPort, trust, desk)),
     }),
   };
   // Ready whatever its backends' state: it then answers 503, which tells radios to try again.

@@ -35,7 +35,7 @@ async function startSimulation(
   settings: Settings,
   { lifetime }: Host,
 ): Promise<number> {
-  const stage = await Stage.open(sas, demonstrationRadios(), lifetime);
+  const stage = await Stage.open(sas, demonstrationRadios(), lifetime, 'sensors');
   const { fleet } = stage;
   await fleet.introduce(stage.admin);
   await fleet.register();
@@ -84,6 +84,7 @@ function banner(sas: LocalSas, settings: Settings, simulatedRadios: number | und
     `Breakwater is ready (${settings.profile} profile${sas.synthetic ? ', synthetic terrain' : ''})`,
     `  Radios   ${sas.radiosUrl}/v1.2/`,
     `  Admin    ${sas.adminUrl}/admin/`,
+    `  ESCs     ${sas.radiosUrl}/esc/v1/${sas.escGrpcUrl ? `, and gRPC at ${sas.escGrpcUrl}` : ''}`,
     `  Status   ${sas.consoleUrl}/`,
     `  Data     ${terrain}${seaLevel}`,
     `  PKI      ${sas.pkiDir}${settings.pki === undefined ? ' (for development only)' : ''}`,
@@ -103,7 +104,7 @@ function banner(sas: LocalSas, settings: Settings, simulatedRadios: number | und
   const registrationRequest = [{ ...indoor.registration, cbsdSerialNumber: 'my-first-radio' }];
   return [
     ...lines,
-    `  Running  ${simulatedRadios} simulated radios and a simulated ESC`,
+    `  Running  ${simulatedRadios} simulated radios and a simulated ESC with three sensors`,
     '',
     'Register a radio of your own:',
     curlLine(sas, 'domain_proxy', `${sas.radiosUrl}/v1.2/registration`, { registrationRequest }),

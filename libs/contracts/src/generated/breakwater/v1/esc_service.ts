@@ -3,9 +3,22 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { Caller } from "./calls.ts";
+import { EscOperatorAdded, EscOperatorRemoved, SensorWatch } from "./esc_events.ts";
+import {
+  DetectionEvent,
+  GetEscStatusResponse,
+  RetireSensorRequest,
+  StreamReportsRequest,
+  StreamReportsResponse,
+} from "./esc_operator_service.ts";
+import { Incumbent } from "./incumbents.ts";
 import { FrequencyRange } from "./radio.ts";
 
-/** What the Environmental Sensing Capability (ESC) reports. Nothing here enters the permanent log. */
+/**
+ * What the Environmental Sensing Capability (ESC) reports. Of all this, only its operators and
+ * sensors enter the permanent log.
+ */
 
 export interface DpaReport {
   dpaId: string;
@@ -45,6 +58,95 @@ export interface SimulateRequest {
 export interface SimulateResponse {
 }
 
+export interface IdentifyOperatorRequest {
+  certificateSha256: string;
+}
+
+export interface IdentifyOperatorResponse {
+  /** Absent: the certificate is no operator's. */
+  operatorId?: string | undefined;
+}
+
+export interface SensorEnrollment {
+  /** Of the kind esc_sensor, and with the sensor's id. */
+  incumbent?: Incumbent | undefined;
+  protectionLevelDbmPerMhz?: number | undefined;
+  watch?: SensorWatch | undefined;
+}
+
+export interface ChangeNetworkRequest {
+  caller?: Caller | undefined;
+  operatorId: string;
+  change?:
+    | { $case: "addOperator"; value: EscOperatorAdded }
+    | { $case: "removeOperator"; value: EscOperatorRemoved }
+    | { $case: "enrollSensor"; value: SensorEnrollment }
+    | { $case: "retireSensor"; value: RetireSensorRequest }
+    | undefined;
+}
+
+export interface ChangeNetworkResponse {
+}
+
+/**
+ * A part of a report that could not be read, and so may have told of a radar. If it names neither a
+ * sensor nor a DPA, it could be about any.
+ */
+export interface UnreadPart {
+  sensorId?: string | undefined;
+  dpaIds: string[];
+}
+
+export interface IngestRequest {
+  operatorId: string;
+  /** As much as the gateway could read. */
+  report?:
+    | StreamReportsRequest
+    | undefined;
+  /** When the gateway received it. */
+  receivedAtMs: number;
+  /** What the gateway found wrong. */
+  problems: string[];
+  unread: UnreadPart[];
+}
+
+export interface IngestResponse {
+  receipt?: StreamReportsResponse | undefined;
+}
+
+export interface ScheduledActivation {
+  startMs: number;
+  endMs: number;
+  /** Absent: every channel. */
+  range?: FrequencyRange | undefined;
+}
+
+/** Every activation of a portal DPA up to a time. Past that time the DPA is always active. */
+export interface DpaSchedule {
+  dpaId: string;
+  knownUntilMs: number;
+  activations: ScheduledActivation[];
+  /** When the gateway received it. */
+  receivedAtMs: number;
+}
+
+export interface SetScheduleRequest {
+  schedule?: DpaSchedule | undefined;
+}
+
+export interface SetScheduleResponse {
+}
+
+export interface DescribeEscRequest {
+  /** Absent: every operator's sensors, and every DPA. */
+  operatorId?: string | undefined;
+}
+
+export interface DescribeEscResponse {
+  status?: GetEscStatusResponse | undefined;
+  operators: EscOperatorAdded[];
+}
+
 /** An ESC's word that channels of a DPA are free of radar. Whatever no clearance covers is active. */
 export interface Clearance {
   dpaId: string;
@@ -58,6 +160,68 @@ export interface Clearance {
 /** The one value of the expiring stream, which is held in memory alone. */
 export interface Clearances {
   dpas: Clearance[];
+}
+
+export interface SensorHealth {
+  /** Of its newest self-test, by the sensor's clock. */
+  testedAtMs: number;
+  validUntilMs: number;
+  passed: boolean;
+  deafRanges: FrequencyRange[];
+}
+
+/** Detections of a sensor may have been lost. Until `until_ms`, a hold could be running unseen. */
+export interface SensorDebt {
+  sinceMs: number;
+  untilMs: number;
+}
+
+export interface PendingBurst {
+  timeMs: number;
+  forgetAtMs: number;
+}
+
+/** What has been heard on one channel of one DPA. It does not say by which sensor. */
+export interface ChannelTrack {
+  dpaId: string;
+  channelMhz: number;
+  pending: PendingBurst[];
+  /** Set while a radar is declared. */
+  lastDetectionMs?: number | undefined;
+}
+
+export interface KeptEvent {
+  operatorId: string;
+  eventId: string;
+  /** Each differing version that was sent. Empty if its end came first. */
+  versions: DetectionEvent[];
+  endedAtMs?: number | undefined;
+}
+
+/** All that esc-ingest knows beyond the log. Like the clearances, it is held in memory alone. */
+export interface EscLedger {
+  /** Random. It makes the extensions of holds unpredictable. */
+  secret: string;
+  /** From /admin/esc_report and the simulated ESC. */
+  reported: Clearance[];
+  /** By sensor id. */
+  health: { [key: string]: SensorHealth };
+  debts: { [key: string]: SensorDebt };
+  tracks: ChannelTrack[];
+  events: KeptEvent[];
+  schedules: DpaSchedule[];
+  /** The ledger expires unless it is written now and then. */
+  renewedAtMs: number;
+}
+
+export interface EscLedger_HealthEntry {
+  key: string;
+  value?: SensorHealth | undefined;
+}
+
+export interface EscLedger_DebtsEntry {
+  key: string;
+  value?: SensorDebt | undefined;
 }
 
 function createBaseDpaReport(): DpaReport {
@@ -380,6 +544,828 @@ export const SimulateResponse: MessageFns<SimulateResponse> = {
   },
 };
 
+function createBaseIdentifyOperatorRequest(): IdentifyOperatorRequest {
+  return { certificateSha256: "" };
+}
+
+export const IdentifyOperatorRequest: MessageFns<IdentifyOperatorRequest> = {
+  encode(message: IdentifyOperatorRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.certificateSha256 !== "") {
+      writer.uint32(10).string(message.certificateSha256);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): IdentifyOperatorRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseIdentifyOperatorRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.certificateSha256 = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseIdentifyOperatorResponse(): IdentifyOperatorResponse {
+  return { operatorId: undefined };
+}
+
+export const IdentifyOperatorResponse: MessageFns<IdentifyOperatorResponse> = {
+  encode(message: IdentifyOperatorResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.operatorId !== undefined) {
+      writer.uint32(10).string(message.operatorId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): IdentifyOperatorResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseIdentifyOperatorResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSensorEnrollment(): SensorEnrollment {
+  return { incumbent: undefined, protectionLevelDbmPerMhz: undefined, watch: undefined };
+}
+
+export const SensorEnrollment: MessageFns<SensorEnrollment> = {
+  encode(message: SensorEnrollment, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.incumbent !== undefined) {
+      Incumbent.encode(message.incumbent, writer.uint32(10).fork()).join();
+    }
+    if (message.protectionLevelDbmPerMhz !== undefined) {
+      writer.uint32(17).double(message.protectionLevelDbmPerMhz);
+    }
+    if (message.watch !== undefined) {
+      SensorWatch.encode(message.watch, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SensorEnrollment {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSensorEnrollment();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.incumbent = Incumbent.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.protectionLevelDbmPerMhz = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.watch = SensorWatch.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseChangeNetworkRequest(): ChangeNetworkRequest {
+  return { caller: undefined, operatorId: "", change: undefined };
+}
+
+export const ChangeNetworkRequest: MessageFns<ChangeNetworkRequest> = {
+  encode(message: ChangeNetworkRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    if (message.operatorId !== "") {
+      writer.uint32(18).string(message.operatorId);
+    }
+    switch (message.change?.$case) {
+      case "addOperator":
+        EscOperatorAdded.encode(message.change.value, writer.uint32(26).fork()).join();
+        break;
+      case "removeOperator":
+        EscOperatorRemoved.encode(message.change.value, writer.uint32(34).fork()).join();
+        break;
+      case "enrollSensor":
+        SensorEnrollment.encode(message.change.value, writer.uint32(42).fork()).join();
+        break;
+      case "retireSensor":
+        RetireSensorRequest.encode(message.change.value, writer.uint32(50).fork()).join();
+        break;
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ChangeNetworkRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseChangeNetworkRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.change = { $case: "addOperator", value: EscOperatorAdded.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.change = { $case: "removeOperator", value: EscOperatorRemoved.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.change = { $case: "enrollSensor", value: SensorEnrollment.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.change = { $case: "retireSensor", value: RetireSensorRequest.decode(reader, reader.uint32()) };
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseChangeNetworkResponse(): ChangeNetworkResponse {
+  return {};
+}
+
+export const ChangeNetworkResponse: MessageFns<ChangeNetworkResponse> = {
+  encode(_: ChangeNetworkResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ChangeNetworkResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseChangeNetworkResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseUnreadPart(): UnreadPart {
+  return { sensorId: undefined, dpaIds: [] };
+}
+
+export const UnreadPart: MessageFns<UnreadPart> = {
+  encode(message: UnreadPart, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sensorId !== undefined) {
+      writer.uint32(10).string(message.sensorId);
+    }
+    for (const v of message.dpaIds) {
+      writer.uint32(18).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): UnreadPart {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseUnreadPart();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.sensorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.dpaIds.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseIngestRequest(): IngestRequest {
+  return { operatorId: "", report: undefined, receivedAtMs: 0, problems: [], unread: [] };
+}
+
+export const IngestRequest: MessageFns<IngestRequest> = {
+  encode(message: IngestRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.operatorId !== "") {
+      writer.uint32(10).string(message.operatorId);
+    }
+    if (message.report !== undefined) {
+      StreamReportsRequest.encode(message.report, writer.uint32(18).fork()).join();
+    }
+    if (message.receivedAtMs !== 0) {
+      writer.uint32(24).int64(message.receivedAtMs);
+    }
+    for (const v of message.problems) {
+      writer.uint32(34).string(v!);
+    }
+    for (const v of message.unread) {
+      UnreadPart.encode(v!, writer.uint32(42).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): IngestRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseIngestRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.report = StreamReportsRequest.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.receivedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.problems.push(reader.string());
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.unread.push(UnreadPart.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseIngestResponse(): IngestResponse {
+  return { receipt: undefined };
+}
+
+export const IngestResponse: MessageFns<IngestResponse> = {
+  encode(message: IngestResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.receipt !== undefined) {
+      StreamReportsResponse.encode(message.receipt, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): IngestResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseIngestResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.receipt = StreamReportsResponse.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseScheduledActivation(): ScheduledActivation {
+  return { startMs: 0, endMs: 0, range: undefined };
+}
+
+export const ScheduledActivation: MessageFns<ScheduledActivation> = {
+  encode(message: ScheduledActivation, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.startMs !== 0) {
+      writer.uint32(8).int64(message.startMs);
+    }
+    if (message.endMs !== 0) {
+      writer.uint32(16).int64(message.endMs);
+    }
+    if (message.range !== undefined) {
+      FrequencyRange.encode(message.range, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ScheduledActivation {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseScheduledActivation();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.startMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.endMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.range = FrequencyRange.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDpaSchedule(): DpaSchedule {
+  return { dpaId: "", knownUntilMs: 0, activations: [], receivedAtMs: 0 };
+}
+
+export const DpaSchedule: MessageFns<DpaSchedule> = {
+  encode(message: DpaSchedule, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.dpaId !== "") {
+      writer.uint32(10).string(message.dpaId);
+    }
+    if (message.knownUntilMs !== 0) {
+      writer.uint32(16).int64(message.knownUntilMs);
+    }
+    for (const v of message.activations) {
+      ScheduledActivation.encode(v!, writer.uint32(26).fork()).join();
+    }
+    if (message.receivedAtMs !== 0) {
+      writer.uint32(32).int64(message.receivedAtMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DpaSchedule {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDpaSchedule();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.dpaId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.knownUntilMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.activations.push(ScheduledActivation.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.receivedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetScheduleRequest(): SetScheduleRequest {
+  return { schedule: undefined };
+}
+
+export const SetScheduleRequest: MessageFns<SetScheduleRequest> = {
+  encode(message: SetScheduleRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.schedule !== undefined) {
+      DpaSchedule.encode(message.schedule, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetScheduleRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetScheduleRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.schedule = DpaSchedule.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetScheduleResponse(): SetScheduleResponse {
+  return {};
+}
+
+export const SetScheduleResponse: MessageFns<SetScheduleResponse> = {
+  encode(_: SetScheduleResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetScheduleResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetScheduleResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDescribeEscRequest(): DescribeEscRequest {
+  return { operatorId: undefined };
+}
+
+export const DescribeEscRequest: MessageFns<DescribeEscRequest> = {
+  encode(message: DescribeEscRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.operatorId !== undefined) {
+      writer.uint32(10).string(message.operatorId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DescribeEscRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDescribeEscRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDescribeEscResponse(): DescribeEscResponse {
+  return { status: undefined, operators: [] };
+}
+
+export const DescribeEscResponse: MessageFns<DescribeEscResponse> = {
+  encode(message: DescribeEscResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.status !== undefined) {
+      GetEscStatusResponse.encode(message.status, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.operators) {
+      EscOperatorAdded.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DescribeEscResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDescribeEscResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.status = GetEscStatusResponse.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.operators.push(EscOperatorAdded.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseClearance(): Clearance {
   return { dpaId: "", channelsMhz: [], validUntilMs: 0, simulated: false, reportedAtMs: 0 };
 }
@@ -530,6 +1516,600 @@ export const Clearances: MessageFns<Clearances> = {
   },
 };
 
+function createBaseSensorHealth(): SensorHealth {
+  return { testedAtMs: 0, validUntilMs: 0, passed: false, deafRanges: [] };
+}
+
+export const SensorHealth: MessageFns<SensorHealth> = {
+  encode(message: SensorHealth, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.testedAtMs !== 0) {
+      writer.uint32(8).int64(message.testedAtMs);
+    }
+    if (message.validUntilMs !== 0) {
+      writer.uint32(16).int64(message.validUntilMs);
+    }
+    if (message.passed !== false) {
+      writer.uint32(24).bool(message.passed);
+    }
+    for (const v of message.deafRanges) {
+      FrequencyRange.encode(v!, writer.uint32(34).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SensorHealth {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSensorHealth();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.testedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.validUntilMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.passed = reader.bool();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.deafRanges.push(FrequencyRange.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSensorDebt(): SensorDebt {
+  return { sinceMs: 0, untilMs: 0 };
+}
+
+export const SensorDebt: MessageFns<SensorDebt> = {
+  encode(message: SensorDebt, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.sinceMs !== 0) {
+      writer.uint32(8).int64(message.sinceMs);
+    }
+    if (message.untilMs !== 0) {
+      writer.uint32(16).int64(message.untilMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SensorDebt {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSensorDebt();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.sinceMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.untilMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePendingBurst(): PendingBurst {
+  return { timeMs: 0, forgetAtMs: 0 };
+}
+
+export const PendingBurst: MessageFns<PendingBurst> = {
+  encode(message: PendingBurst, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.timeMs !== 0) {
+      writer.uint32(8).int64(message.timeMs);
+    }
+    if (message.forgetAtMs !== 0) {
+      writer.uint32(16).int64(message.forgetAtMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PendingBurst {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePendingBurst();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.timeMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.forgetAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseChannelTrack(): ChannelTrack {
+  return { dpaId: "", channelMhz: 0, pending: [], lastDetectionMs: undefined };
+}
+
+export const ChannelTrack: MessageFns<ChannelTrack> = {
+  encode(message: ChannelTrack, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.dpaId !== "") {
+      writer.uint32(10).string(message.dpaId);
+    }
+    if (message.channelMhz !== 0) {
+      writer.uint32(16).uint32(message.channelMhz);
+    }
+    for (const v of message.pending) {
+      PendingBurst.encode(v!, writer.uint32(26).fork()).join();
+    }
+    if (message.lastDetectionMs !== undefined) {
+      writer.uint32(32).int64(message.lastDetectionMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ChannelTrack {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseChannelTrack();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.dpaId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.channelMhz = reader.uint32();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.pending.push(PendingBurst.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.lastDetectionMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseKeptEvent(): KeptEvent {
+  return { operatorId: "", eventId: "", versions: [], endedAtMs: undefined };
+}
+
+export const KeptEvent: MessageFns<KeptEvent> = {
+  encode(message: KeptEvent, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.operatorId !== "") {
+      writer.uint32(10).string(message.operatorId);
+    }
+    if (message.eventId !== "") {
+      writer.uint32(18).string(message.eventId);
+    }
+    for (const v of message.versions) {
+      DetectionEvent.encode(v!, writer.uint32(26).fork()).join();
+    }
+    if (message.endedAtMs !== undefined) {
+      writer.uint32(32).int64(message.endedAtMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): KeptEvent {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseKeptEvent();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.operatorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.eventId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.versions.push(DetectionEvent.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.endedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEscLedger(): EscLedger {
+  return { secret: "", reported: [], health: {}, debts: {}, tracks: [], events: [], schedules: [], renewedAtMs: 0 };
+}
+
+export const EscLedger: MessageFns<EscLedger> = {
+  encode(message: EscLedger, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.secret !== "") {
+      writer.uint32(10).string(message.secret);
+    }
+    for (const v of message.reported) {
+      Clearance.encode(v!, writer.uint32(18).fork()).join();
+    }
+    globalThis.Object.entries(message.health).forEach(([key, value]: [string, SensorHealth]) => {
+      EscLedger_HealthEntry.encode({ key: key as any, value }, writer.uint32(26).fork()).join();
+    });
+    globalThis.Object.entries(message.debts).forEach(([key, value]: [string, SensorDebt]) => {
+      EscLedger_DebtsEntry.encode({ key: key as any, value }, writer.uint32(34).fork()).join();
+    });
+    for (const v of message.tracks) {
+      ChannelTrack.encode(v!, writer.uint32(42).fork()).join();
+    }
+    for (const v of message.events) {
+      KeptEvent.encode(v!, writer.uint32(50).fork()).join();
+    }
+    for (const v of message.schedules) {
+      DpaSchedule.encode(v!, writer.uint32(58).fork()).join();
+    }
+    if (message.renewedAtMs !== 0) {
+      writer.uint32(64).int64(message.renewedAtMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EscLedger {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEscLedger();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.secret = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.reported.push(Clearance.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            const entry3 = EscLedger_HealthEntry.decode(reader, reader.uint32());
+            if (entry3.value !== undefined) {
+              message.health[entry3.key] = entry3.value;
+            }
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            const entry4 = EscLedger_DebtsEntry.decode(reader, reader.uint32());
+            if (entry4.value !== undefined) {
+              message.debts[entry4.key] = entry4.value;
+            }
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.tracks.push(ChannelTrack.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.events.push(KeptEvent.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.schedules.push(DpaSchedule.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 8: {
+            if (tag !== 64) {
+              break;
+            }
+
+            message.renewedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEscLedger_HealthEntry(): EscLedger_HealthEntry {
+  return { key: "", value: undefined };
+}
+
+export const EscLedger_HealthEntry: MessageFns<EscLedger_HealthEntry> = {
+  encode(message: EscLedger_HealthEntry, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.key !== "") {
+      writer.uint32(10).string(message.key);
+    }
+    if (message.value !== undefined) {
+      SensorHealth.encode(message.value, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EscLedger_HealthEntry {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEscLedger_HealthEntry();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.key = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.value = SensorHealth.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEscLedger_DebtsEntry(): EscLedger_DebtsEntry {
+  return { key: "", value: undefined };
+}
+
+export const EscLedger_DebtsEntry: MessageFns<EscLedger_DebtsEntry> = {
+  encode(message: EscLedger_DebtsEntry, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.key !== "") {
+      writer.uint32(10).string(message.key);
+    }
+    if (message.value !== undefined) {
+      SensorDebt.encode(message.value, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EscLedger_DebtsEntry {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEscLedger_DebtsEntry();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.key = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.value = SensorDebt.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 export type EscServiceDefinition = typeof EscServiceDefinition;
 export const EscServiceDefinition = {
   name: "EscService",
@@ -549,6 +2129,46 @@ export const EscServiceDefinition = {
       requestType: SimulateRequest as typeof SimulateRequest,
       requestStream: false,
       responseType: SimulateResponse as typeof SimulateResponse,
+      responseStream: false,
+      options: {},
+    },
+    identifyOperator: {
+      name: "IdentifyOperator",
+      requestType: IdentifyOperatorRequest as typeof IdentifyOperatorRequest,
+      requestStream: false,
+      responseType: IdentifyOperatorResponse as typeof IdentifyOperatorResponse,
+      responseStream: false,
+      options: {},
+    },
+    changeNetwork: {
+      name: "ChangeNetwork",
+      requestType: ChangeNetworkRequest as typeof ChangeNetworkRequest,
+      requestStream: false,
+      responseType: ChangeNetworkResponse as typeof ChangeNetworkResponse,
+      responseStream: false,
+      options: {},
+    },
+    ingest: {
+      name: "Ingest",
+      requestType: IngestRequest as typeof IngestRequest,
+      requestStream: false,
+      responseType: IngestResponse as typeof IngestResponse,
+      responseStream: false,
+      options: {},
+    },
+    setSchedule: {
+      name: "SetSchedule",
+      requestType: SetScheduleRequest as typeof SetScheduleRequest,
+      requestStream: false,
+      responseType: SetScheduleResponse as typeof SetScheduleResponse,
+      responseStream: false,
+      options: {},
+    },
+    describeEsc: {
+      name: "DescribeEsc",
+      requestType: DescribeEscRequest as typeof DescribeEscRequest,
+      requestStream: false,
+      responseType: DescribeEscResponse as typeof DescribeEscResponse,
       responseStream: false,
       options: {},
     },

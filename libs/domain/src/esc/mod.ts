@@ -1,0 +1,1 @@
+export { EscNetworkView } from './view.ts';
