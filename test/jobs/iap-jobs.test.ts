@@ -79,14 +79,16 @@ beforeAll(async () => {
   const pool = await ComputePool.start({ dataDir, missingTerrain: 'error', threads: 1, threadUrl });
   lifetime.defer(() => pool.close());
   const logger = createLogger('silent');
-  const cache = new PathCache(nats, logger, { version: () => 'one' });
+  const cache = new PathCache(nats, logger, { version: 'one' });
   const withTable = (key, work) =>
     cache.withTable(key, async (paths) => {
       const result = await work(paths);
       tableUses.push({ had: paths !== undefined, grew: result.paths !== undefined });
       return result;
     });
-  await workOnQueue(nats, lifetime, 1, (job) => runJob(pool, job, {}, logger, { withTable }));
+  await workOnQueue(nats, lifetime, 1, (job) =>
+    runJob({ pool, paths: { withTable } }, job, {}, logger),
+  );
   queue = { jobs: new JobSubmitter(nats), signal: new AbortController().signal };
 });
 

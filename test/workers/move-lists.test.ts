@@ -59,8 +59,8 @@ beforeAll(async () => {
   const nats = await server.connect(lifetime);
   const logger = createLogger('silent');
   // With no memory of its own, as if each job went to another worker.
-  const cache = new PathCache(nats, logger, { version: () => 'test', memoryBytes: 0 });
-  await workOnQueue(nats, lifetime, 1, (job) => runJob(pool, job, {}, logger, cache));
+  const cache = new PathCache(nats, logger, { version: 'test', memoryBytes: 0 });
+  await workOnQueue(nats, lifetime, 1, (job) => runJob({ pool, paths: cache }, job, {}, logger));
   workers = { jobs: new JobSubmitter(nats), signal: new AbortController().signal };
 });
 

@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { Terrain } from '@breakwater/geo';
 import type { PropagationData } from '@breakwater/propagation';
+import { requireUnchanged, type DataStamps } from './checksums/pinned.ts';
 import { readItuMaps } from './itu-files.ts';
 import { FolderTiles, type MissingTerrain } from './tiles/folder-tiles.ts';
 import { allocateTileMemory, type TileMemory } from './tiles/tile-memory.ts';
@@ -12,6 +14,8 @@ export interface DataFolderOptions {
   tileMemoryMb?: number;
   /** In place of `tileMemoryMb`: memory shared with other threads, and this one's index in it. */
   sharedTiles?: { memory: TileMemory; reader: number };
+  /** With these, reading a file that has since changed, come or gone throws `DataChangedError`. */
+  stamps?: DataStamps;
 }
 
 export interface DataFolder extends PropagationData {
@@ -24,11 +28,14 @@ export interface DataFolder extends PropagationData {
 export function openDataFolder(dir: string, options: DataFolderOptions = {}): DataFolder {
   requireFolder(dir);
   const itu = readItuMaps(dir);
+  const { stamps, missingTerrain = 'error' } = options;
+  for (const [key, { path }] of stamps ?? [])
+    if (path.startsWith('itu/')) requireUnchanged(stamps, key, join(dir, path));
   const { memory, reader } = options.sharedTiles ?? {
     memory: allocateTileMemory(1, options.tileMemoryMb),
     reader: 0,
   };
-  const tiles = new FolderTiles(dir, options.missingTerrain ?? 'error', memory, reader);
+  const tiles = new FolderTiles(dir, missingTerrain, memory, reader, stamps);
   return { dir, terrain: new Terrain(tiles), itu, releaseTiles: () => tiles.release() };
 }
 

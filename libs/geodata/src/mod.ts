@@ -1,4 +1,4 @@
-export { openDataFolder } from './data-folder.ts';
+export { openDataFolder, requireFolder } from './data-folder.ts';
 export type { DataFolder, DataFolderOptions } from './data-folder.ts';
 export { formatCsvCells } from './text/csv-output.ts';
 export type { CsvRow } from './text/csv-row.ts';

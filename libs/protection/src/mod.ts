@@ -47,5 +47,6 @@ export type { PointSetting } from './dpa/simulation.ts';
 export { linksBySite, measurePoint } from './dpa/site-links.ts';
 export type { PathsJob, PointPaths, SiteLinks } from './dpa/site-links.ts';
 export type { FrequencyRange, ProtectedGrant } from './grant.ts';
+export { MODEL_VERSION } from './model-version.ts';
 export { PathTable } from './path-table.ts';
 export type { PathSite } from './path-table.ts';

@@ -36,6 +36,8 @@ import type { JobSubmitter } from '@breakwater/runtime';
 export interface IapQueue {
   jobs: Pick<JobSubmitter, 'submit'>;
   signal: AbortSignal;
+  /** Stands for the data that the jobs are computed from. */
+  data?: object;
   /** Bulk if absent. */
   lane?: 'urgent' | 'bulk';
   /** For each job. */
@@ -105,6 +107,7 @@ export async function computePpaContour(
 function onQueue(queue: IapQueue): IapWorkers {
   return {
     atOnce: JOBS_AT_ONCE,
+    data: queue.data,
     async voteRegion(shape) {
       const value = shapeToMessage(shape);
       const { region, gaps } = await submit({ $case: 'voteRegion', value }, queue);

@@ -24,6 +24,8 @@ import type { JobSubmitter } from '@breakwater/runtime';
 export interface Workers {
   jobs: Pick<JobSubmitter, 'submit'>;
   signal: AbortSignal;
+  /** Stands for the data that the jobs are computed from. */
+  data?: object;
 }
 
 type Lane = 'urgent' | 'bulk';

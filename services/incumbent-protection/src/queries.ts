@@ -56,7 +56,7 @@ export function summarizeIncumbents({ tables }: IncumbentsView): IncumbentSummar
 }
 
 export function alarmsOf(
-  { views, standings, now }: Workshop,
+  { views, standings, jobs, now }: Workshop,
   admission: Admission | undefined,
 ): string[] {
   const { plan } = views.plan;
@@ -72,6 +72,8 @@ export function alarmsOf(
     ...[...failedEntities].map(
       ([name, reason]) => `${name} cannot be assessed, so its neighbors stay off: ${reason}`,
     ),
+    ...jobs.alarms(),
+    ...views.peers.alarms(now()),
     ...(views.progress.isRunOwed && now() - owedSinceMs > MAX_RUN_MS
       ? ['The daily run has not ended after four hours.']
       : []),

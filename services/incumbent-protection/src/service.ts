@@ -4,7 +4,6 @@ import { Prohibitions, ProtectedEntities, Standings } from '@breakwater/domain';
 import { causeOf, Journal, serviceCause, type PlannedEvent } from '@breakwater/event-store';
 import {
   inSpan,
-  JobSubmitter,
   pause,
   requireCertification,
   serveGrpc,
@@ -15,6 +14,7 @@ import {
 import { Admission } from './admission/admission.ts';
 import { ChangedRadios } from './admission/changed-radios.ts';
 import { readCatalog, recordCatalog } from './catalog.ts';
+import { CheckedJobs } from './checked-jobs.ts';
 import { planIncumbentChanges, planPeerRadios } from './incumbent-changes.ts';
 import { startLicenses, type Licenses } from './licenses/mod.ts';
 import {
@@ -61,7 +61,7 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
     ...context,
     journal,
     views,
-    jobs: new JobSubmitter(nats),
+    jobs: await CheckedJobs.start(context),
     results: await ResultStore.open(nats),
     standings: new Standings(new ProtectedEntities(views), views.plan),
     entitlements: { ...views, prohibitions: new Prohibitions(views) },
@@ -134,10 +134,12 @@ function startDailyRuns(workshop: Workshop, licenses: Licenses, lease: RunLease)
   lifetime.repeat('the daily run', 100, async (stopping) => {
     if (!views.progress.isRunOwed) return;
     await lease.hold(stopping, async (progress, signal) => {
+      progress.step = 'checksumming the data';
+      const inputs = await workshop.jobs.checkInputs(signal);
       // The replica that held the lease before may just have finished.
       await journal.projection.catchUp();
       if (!views.progress.isRunOwed) return;
-      const run = new DailyRun(workshop, licenses, progress, signal);
+      const run = new DailyRun(workshop, licenses, inputs, progress, signal);
       await inSpan('daily run', { kind: 'INTERNAL' }, () => run.perform()).catch(
         async (error: unknown) => {
           // Starting again pulls the databases or replays the log, so it is not done in a hurry.

@@ -1,6 +1,7 @@
 import type { Entitlements, Standings } from '@breakwater/domain';
 import type { Journal } from '@breakwater/event-store';
-import type { JobSubmitter, ServiceContext } from '@breakwater/runtime';
+import type { ServiceContext } from '@breakwater/runtime';
+import type { CheckedJobs } from './checked-jobs.ts';
 import type { ResultStore } from './run/result-store.ts';
 import type { Views } from './views.ts';
 
@@ -10,7 +11,7 @@ export const SERVICE_NAME = 'incumbent-protection';
 export interface Workshop extends ServiceContext {
   journal: Journal;
   views: Views;
-  jobs: JobSubmitter;
+  jobs: CheckedJobs;
   results: ResultStore;
   standings: Standings;
   entitlements: Entitlements;

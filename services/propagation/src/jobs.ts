@@ -1,4 +1,4 @@
-import { PropagationJob, PropagationResult } from '@breakwater/contracts';
+import { PropagationJob, PropagationResult, type ModelInputs } from '@breakwater/contracts';
 import type { Logger } from '@breakwater/runtime';
 import type { ComputePool, RunOptions } from './compute/mod.ts';
 import { assessDpaPoints, measureDpaPaths } from './dpa-jobs.ts';
@@ -6,13 +6,19 @@ import { runIapJob } from './iap-jobs.ts';
 import type { PathCache } from './path-cache.ts';
 import { runSurveyJob } from './survey-job.ts';
 
-/** Runs one job from the work queue on the pool's threads. */
+/** Threads and stored paths, both of one version of the data. */
+export interface Equipment {
+  pool: ComputePool;
+  paths: PathCache;
+  inputs: ModelInputs;
+}
+
+/** Runs one job from the work queue on the pool's threads, and labels its result with the inputs. */
 export async function runJob(
-  pool: ComputePool,
+  { pool, paths, inputs }: Equipment,
   bytes: Uint8Array,
   options: RunOptions,
   logger: Logger,
-  paths: PathCache,
 ): Promise<Uint8Array> {
   const { job } = PropagationJob.decode(bytes);
   let result: PropagationResult;
@@ -32,5 +38,5 @@ export async function runJob(
     case undefined:
       throw new Error('the job needs a newer release of the propagation service');
   }
-  return PropagationResult.encode(result).finish();
+  return PropagationResult.encode({ ...result, inputs }).finish();
 }

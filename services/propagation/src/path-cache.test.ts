@@ -1,11 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { createLogger } from '@breakwater/runtime';
-import { scratchFolder } from '@breakwater/test-support';
 import { startNats } from '@breakwater/test-support/nats';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { DataFingerprint } from './data-fingerprint.ts';
 import { PATH_BUCKET, PathCache } from './path-cache.ts';
 
 describe('the path cache', () => {
@@ -14,7 +10,7 @@ describe('the path cache', () => {
     nats = await (await startNats()).connect();
   });
   const aCache = (options = {}) =>
-    new PathCache(nats, createLogger('silent'), { version: () => 'one', ...options });
+    new PathCache(nats, createLogger('silent'), { version: 'one', ...options });
   const write = (cache, receiver, ...bytes) =>
     cache.withTable(receiver, async () => ({ paths: Uint8Array.from(bytes) }));
   const read = async (cache, receiver) =>
@@ -26,8 +22,7 @@ describe('the path cache', () => {
     await write(aCache(), 'radar', 1, 2);
     expect(await read(aCache(), 'radar')).toEqual([1, 2]);
     expect(await read(aCache(), 'sensor')).toBeUndefined();
-    expect(await read(aCache({ version: () => 'two' }), 'radar')).toBeUndefined();
-    expect(await read(aCache({ version: () => undefined }), 'radar')).toBeUndefined();
+    expect(await read(aCache({ version: 'two' }), 'radar')).toBeUndefined();
   });
 
   test('keeps a table of several chunks whole', async () => {
@@ -37,12 +32,6 @@ describe('the path cache', () => {
       same: paths.equals(read),
     }));
     expect(same).toBe(true);
-  });
-
-  test('keeps nothing from work during which the data changed', async () => {
-    const versions = ['one', 'two'];
-    await write(aCache({ version: () => versions.shift() }), 'changing', 1);
-    expect(await read(aCache(), 'changing')).toBeUndefined();
   });
 
   test('renews a table in use before it expires', async () => {
@@ -78,41 +67,5 @@ describe('the path cache', () => {
     await write(cache, 'first', 0);
     await write(cache, 'first', 3);
     expect(await read(aCache(), 'first')).toEqual([3]);
-  });
-});
-
-describe("the data's fingerprint", () => {
-  function aFolder() {
-    const dir = scratchFolder();
-    mkdirSync(join(dir, 'ned'));
-    const tile = join(dir, 'ned', 'one.flt');
-    writeFileSync(tile, 'hills');
-    utimesSync(tile, 1, 1);
-    let nowMs = 0;
-    const fingerprint = new DataFingerprint(dir, () => nowMs);
-    const after = (seconds) => {
-      nowMs += 1000 * seconds;
-      return fingerprint.current();
-    };
-    return { dir, tile, after, first: fingerprint.current() };
-  }
-
-  test('follows a new tile once the threads must have seen it', () => {
-    const { dir, after, first } = aFolder();
-    expect(after(2)).toBe(first);
-    writeFileSync(join(dir, 'ned', 'two.flt'), 'plain');
-    expect(after(2)).toBeUndefined();
-    expect(after(7)).toBe(new DataFingerprint(dir).current());
-    expect(after(0)).not.toBe(first);
-  });
-
-  test.each([
-    ['rewritten', (tile) => writeFileSync(tile, 'dales')],
-    ['removed', (tile) => rmSync(tile)],
-  ])('is unknown until a restart once a tile is %s', (_, change) => {
-    const { dir, tile, after, first } = aFolder();
-    change(tile);
-    expect([after(2), after(1000)]).toEqual([undefined, undefined]);
-    expect(new DataFingerprint(dir).current()).not.toBe(first);
   });
 });

@@ -13,8 +13,8 @@ const CHUNK_WAIT_MS = 5000;
 const DEFAULT_MEMORY_BYTES = 256 * 2 ** 20;
 
 export interface PathCacheOptions {
-  /** All but the receiver that a loss depends on. While it is undefined, nothing is cached. */
-  version: () => string | undefined;
+  /** All but the receiver that a loss depends on. */
+  version: string;
   memoryBytes?: number;
   now?: () => number;
 }
@@ -50,8 +50,7 @@ export class PathCache {
     receiver: string,
     work: (paths: Uint8Array | undefined) => Promise<Result>,
   ): Promise<Result> {
-    const version = this.options.version();
-    if (version === undefined) return work(undefined);
+    const { version } = this.options;
     const name = createHash('sha256').update(`${version}\n${receiver}`).digest('hex');
     const entry = this.recent.get(name) ?? (await this.attempt('read', () => this.load(name)));
     if (entry) this.remember(name, entry);
@@ -60,7 +59,7 @@ export class PathCache {
     const nowMs = (this.options.now ?? Date.now)();
     const isOld = entry !== undefined && nowMs - entry.storedAtMs > RENEWAL_MS;
     const bytes = result.paths ?? (isOld ? entry.bytes : undefined);
-    if (bytes && this.options.version() === version) {
+    if (bytes) {
       this.remember(name, { bytes: inSharedMemory(bytes), storedAtMs: nowMs });
       const object = { name, options: { max_chunk_size: CHUNK_BYTES } };
       await this.attempt('store', async () => (await this.open()).putBlob(object, bytes));

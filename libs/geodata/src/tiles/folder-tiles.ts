@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { elevationTileIn, MissingTileError, tileName, type TileSource } from '@breakwater/geo';
+import { requireUnchanged, tileKey, type DataStamps } from '../checksums/pinned.ts';
 import { LAYERS } from './layers.ts';
 import { NO_SLOT, TileCache } from './tile-cache.ts';
 import { readTileFile } from './tile-file.ts';
@@ -22,14 +23,22 @@ interface Absence {
 export class FolderTiles implements TileSource {
   private readonly dir: string;
   private readonly missingTerrain: MissingTerrain;
+  private readonly stamps: DataStamps | undefined;
   private readonly finder: TileFinder;
   private readonly cache: TileCache;
   private readonly elevations: Float32Array[];
   private readonly landCovers: Uint8Array[];
   private readonly absences = new Map<number, Absence>();
 
-  constructor(dir: string, missingTerrain: MissingTerrain, memory: TileMemory, reader: number) {
+  constructor(
+    dir: string,
+    missingTerrain: MissingTerrain,
+    memory: TileMemory,
+    reader: number,
+    stamps?: DataStamps,
+  ) {
     this.dir = dir;
+    this.stamps = stamps;
     this.missingTerrain = missingTerrain;
     this.finder = new TileFinder(dir);
     this.cache = new TileCache(memory, reader);
@@ -69,18 +78,25 @@ export class FolderTiles implements TileSource {
     const { title, folder, isNational } = LAYERS[layer];
     const tile = tileName(northDeg, westDeg);
     let path = join(this.dir, folder);
+    let found: string | undefined;
+    const verify = (): void => requireUnchanged(this.stamps, tileKey(layer, tile), found);
     try {
       // A damaged file is not passed over for another, which would change results unnoticed.
       const file = this.finder.find(layer, { northDeg, westDeg }).at(0);
       if (file) {
-        path = file.path;
-        return this.cache.hold(layer, key, (cells) => readTileFile(file, cells));
+        path = found = file.path;
+        return this.cache.hold(layer, key, (cells) => {
+          readTileFile(file, cells);
+          verify();
+        });
       }
     } catch (error) {
+      verify();
       const reason = (error as Error).message;
       const message = `${title} tile ${tile} cannot be read from ${path}: ${reason}`;
       return this.noteAbsence(key, new MissingTileError(tile, message));
     }
+    verify();
     if (this.missingTerrain === 'sea-level' || !isNational(northDeg, westDeg)) {
       return this.noteAbsence(key);
     }

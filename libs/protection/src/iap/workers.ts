@@ -19,6 +19,8 @@ export type RegionResult = { region: Region } | { missing: TerrainGap };
 export interface IapWorkers {
   /** How many jobs may be under way. */
   atOnce: number;
+  /** Another object once the land cover may have changed. */
+  data?: object;
   /** `areaRegion` */
   voteRegion(shape: Shape): Promise<RegionResult>;
   /** `measureDevices` */
@@ -29,20 +31,23 @@ export interface IapWorkers {
   sum?: (block: IapBlock) => Promise<Float64Array>;
 }
 
-const votes = new WeakMap<Shape, Region>();
+const votes = new WeakMap<Shape, { region: Region; data: object | undefined }>();
 
-/** What the workers need of an entity. An area's region is voted once. */
+/** What the workers need of an entity. An area's region is voted once for the same data. */
 export async function receiverOf(
   entity: IapEntity,
   workers: IapWorkers,
 ): Promise<{ receiver: IapReceiver } | { missing: TerrainGap }> {
   if ('site' in entity) return { receiver: entity };
   const { shape, cluster, ...area } = entity;
-  let region = area.region ?? votes.get(shape);
+  const { data } = workers;
+  const known = votes.get(shape);
+  let region = area.region ?? (known?.data === data ? known?.region : undefined);
   if (!region) {
     const vote = await workers.voteRegion(shape);
     if ('missing' in vote) return vote;
-    votes.set(shape, (region = vote.region));
+    region = vote.region;
+    votes.set(shape, { region, data });
   }
   return { receiver: { ...area, region } };
 }

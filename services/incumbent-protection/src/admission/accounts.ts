@@ -10,16 +10,18 @@ import type { ChangedRadios } from './changed-radios.ts';
 /** The accounts of the entities that admission has needed. Each can be rebuilt from the log. */
 export class Accounts {
   #open = new WeakMap<ProtectedEntity, { account: Account; terms: string }>();
+  #workers: Workers | undefined;
 
   constructor(
     private readonly workshop: Workshop,
     private readonly changed: ChangedRadios,
-    private readonly workers: Workers,
+    private readonly queue: Workers,
   ) {}
 
   /** Holds at least what the views held when it was called. */
   async current(entity: ProtectedEntity): Promise<Account> {
     const { views, settings } = this.workshop;
+    const workers = await this.#currentWorkers();
     const { plan } = views.plan;
     const { sasCount } = views.peers;
     const seed = plan?.seed ?? settings.seed;
@@ -29,7 +31,7 @@ export class Accounts {
     if (open?.terms !== terms) {
       const account = new Account(
         entity,
-        await this.#bookFor(entity, seed),
+        await this.#bookFor(entity, seed, workers),
         this.workshop,
         this.changed,
       );
@@ -45,7 +47,17 @@ export class Accounts {
     else this.#open = new WeakMap();
   }
 
-  async #bookFor(entity: ProtectedEntity, seed: number): Promise<Book> {
+  /** Paths over other data are other paths, so no account outlives the data. */
+  async #currentWorkers(): Promise<Workers> {
+    const data = await this.workshop.jobs.inputs(this.queue.signal);
+    if (this.#workers?.data !== data) {
+      this.#workers = { ...this.queue, data };
+      this.discard();
+    }
+    return this.#workers;
+  }
+
+  async #bookFor(entity: ProtectedEntity, seed: number, workers: Workers): Promise<Book> {
     const { views, results } = this.workshop;
     const { plan } = views.plan;
     const isShared = views.peers.sasCount > 1;
@@ -53,16 +65,16 @@ export class Accounts {
       plan?.sasCount === views.peers.sasCount &&
       hasSeen({ position: plan.frozenPosition, timeMs: plan.frozenAtMs }, entity);
     if (isShared && !isPlanned) return closedBook(entity);
-    if (entity.kind === 'dpa') return dpaBook(entity.dpa, seed, this.workers);
-    if (entity.kind === 'purge') return purgeBook(entity.station, this.workers);
-    if (!isShared) return iapBook(IapLedger.alone(entity.iap), this.workers);
+    if (entity.kind === 'dpa') return dpaBook(entity.dpa, seed, workers);
+    if (entity.kind === 'purge') return purgeBook(entity.station, workers);
+    if (!isShared) return iapBook(IapLedger.alone(entity.iap), workers);
 
     const result = await results.load(plan!.runId, entity.key);
     if (!result?.budget.length) return closedBook(entity);
     const { allowedMw } = budgetFromBytes(result.budget);
     return iapBook(
       new IapLedger(entity.iap, { allowedMw, usedMw: new Float64Array(allowedMw.length) }),
-      this.workers,
+      workers,
     );
   }
 }

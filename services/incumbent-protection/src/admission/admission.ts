@@ -5,6 +5,7 @@ import type { EventBody, Grant, Headroom, HeadroomQuery, Radio } from '@breakwat
 import {
   Allowance,
   BAND,
+  chunks,
   Crowding,
   protectedGrantOf,
   type Nearby,
@@ -75,8 +76,7 @@ export class Admission {
   async headrooms(queries: HeadroomQuery[]): Promise<Headroom[]> {
     const untilMs = performance.now() + INQUIRY_PATIENCE_MS;
     const headrooms: Headroom[] = [];
-    for (let start = 0; start < queries.length; start += GRANTS_PER_ROUND) {
-      const some = queries.slice(start, start + GRANTS_PER_ROUND);
+    for (const some of chunks(queries, GRANTS_PER_ROUND)) {
       const measured = await this.#inTurn(async () =>
         performance.now() < untilMs ? await this.#measure(some) : undefined,
       );

@@ -1,8 +1,10 @@
 // The daily run (CPAS): pull the databases, freeze a log position, assess every protected entity,
 // and publish one plan. Grants and heartbeats go on meanwhile.
 import { randomUUID } from 'node:crypto';
-import type { DailyRunStarted, EntityResult, EventBody } from '@breakwater/contracts';
+import type { DailyRunStarted, EntityResult, EventBody, ModelInputs } from '@breakwater/contracts';
+import { chunks } from '@breakwater/domain';
 import { openEventStore, serviceCause, type Cause } from '@breakwater/event-store';
+import { differenceOf } from '@breakwater/geodata/checksums';
 import { groupByTile } from '@breakwater/protection';
 import { messageOf, UnavailableError } from '@breakwater/runtime';
 import type { Licenses } from '../licenses/mod.ts';
@@ -11,10 +13,8 @@ import { assessEntities, GRANTS_PER_PART } from './assess.ts';
 import { freeze, replayFrozenState, type FrozenState } from './frozen-state.ts';
 import type { Progress } from './lease.ts';
 import { pullDatabases } from './pull-databases.ts';
+import { pullPeers } from './pull-peers.ts';
 import { deepestCuts, endCutGrants, endForfeitedGrants } from './terminations.ts';
-
-/** Change it whenever the same inputs and seed would give another plan. */
-const MODEL_VERSION = 'itm-1.2.2 hybrid-1 iap-1 move-list-2';
 
 /**
  * Every step can be done again, and finished entities are kept, so after a crash or an outage the
@@ -22,20 +22,26 @@ const MODEL_VERSION = 'itm-1.2.2 hybrid-1 iap-1 move-list-2';
  */
 export class DailyRun {
   readonly #history: number;
+  /** The run that an earlier attempt began, if this one can go on with it. */
+  readonly #running: DailyRunStarted | undefined;
   readonly #runId: string;
   readonly #requestPosition: number;
   readonly #cause: Cause;
 
+  /** `inputs` are those of the data folder now. */
   constructor(
     private readonly workshop: Workshop,
     private readonly licenses: Licenses,
+    private readonly inputs: ModelInputs,
     private readonly progress: Progress,
     private readonly signal: AbortSignal,
   ) {
     const { running, requestedAtPosition } = workshop.views.progress.progress;
     this.#history = workshop.journal.projection.history;
-    this.#runId = running?.runId ?? randomUUID();
-    this.#requestPosition = running?.requestPosition ?? requestedAtPosition;
+    // Results of other data or other models are of no use, and another run id leaves them behind.
+    this.#running = differenceOf(running?.inputs, inputs) === undefined ? running : undefined;
+    this.#runId = this.#running?.runId ?? randomUUID();
+    this.#requestPosition = this.#running?.requestPosition ?? requestedAtPosition;
     this.#cause = {
       ...serviceCause(SERVICE_NAME),
       correlationId: this.#runId,
@@ -45,10 +51,10 @@ export class DailyRun {
 
   /** Ends by recording a plan or a failure. In an outage it throws and records neither. */
   async perform(): Promise<void> {
-    const { views, jobs, results, logger } = this.workshop;
+    const { jobs, results, logger } = this.workshop;
     const runId = this.#runId;
     try {
-      const { running } = views.progress.progress;
+      const running = this.#running;
       const { run, frozen } = running ? await this.#resume(running) : await this.#begin();
       logger.info(
         { runId, frozenPosition: run.frozenPosition, grants: frozen.grants.length },
@@ -57,7 +63,7 @@ export class DailyRun {
       const found = await assessEntities(
         run,
         frozen,
-        { jobs, signal: this.signal },
+        { jobs: jobs.heldTo(this.inputs), data: this.inputs, signal: this.signal },
         results,
         this.progress,
       );
@@ -78,6 +84,8 @@ export class DailyRun {
     const { workshop, licenses, progress, signal } = this;
     progress.step = 'pulling databases';
     await pullDatabases(workshop, licenses, this.#cause, signal);
+    progress.step = 'pulling peers';
+    await pullPeers(workshop, this.#cause, signal);
     progress.step = 'reviewing PPAs';
     await licenses.reviewPpas(this.#cause, signal);
     progress.step = 'ending forfeited grants';
@@ -89,6 +97,7 @@ export class DailyRun {
       frozenAtMs: workshop.now(),
       seed: workshop.settings.seed,
       requestPosition: this.#requestPosition,
+      inputs: this.inputs,
     };
     const frozen = freeze(workshop.views, workshop.standings.entities, run.frozenAtMs);
     await this.#record({ $case: 'dailyRunStarted', value: run });
@@ -104,7 +113,7 @@ export class DailyRun {
   }
 
   async #publish(run: DailyRunStarted, frozen: FrozenState, found: EntityResult[]): Promise<void> {
-    const { settings, logger, now } = this.workshop;
+    const { logger, now } = this.workshop;
     const { runId, frozenPosition, frozenAtMs, seed } = run;
     this.progress.step = 'publishing the plan';
     const cuts = deepestCuts(found.flatMap((result) => result.cuts));
@@ -118,8 +127,7 @@ export class DailyRun {
         { reason: message, grants: grantIds.length },
         'grants stay off unassessed, for lack of terrain',
       );
-      for (let part = 0; part * GRANTS_PER_PART < grantIds.length; part++) {
-        const share = grantIds.slice(part * GRANTS_PER_PART, (part + 1) * GRANTS_PER_PART);
+      for (const [part, share] of [...chunks(grantIds, GRANTS_PER_PART)].entries()) {
         await this.#record({
           $case: 'grantsLeftUnassessed',
           value: { runId, frozenPosition, tile, part, grantIds: share },
@@ -132,9 +140,9 @@ export class DailyRun {
       frozenPosition,
       frozenAtMs,
       seed,
-      modelVersion: MODEL_VERSION,
-      files: frozen.files,
-      missingTerrain: settings.missingTerrain,
+      modelVersion: this.inputs.modelVersion,
+      files: [...frozen.files, ...this.inputs.folders],
+      missingTerrain: this.inputs.missingTerrain,
       sasCount: frozen.sasCount,
       grantCount: ours.length,
       terminatedCount: ours.filter(({ id }) => cuts.has(id)).length,

@@ -49,10 +49,12 @@ export class ProgressView implements View {
       }
       case 'dailyRunFailed': {
         const { running } = this.progress;
-        if (running && running.runId !== body.value.runId) return;
+        // A run that fails before it starts may have been meant to replace one that had.
+        const { runId, requestPosition } = body.value;
+        if (running && running.runId !== runId && requestPosition < running.requestPosition) return;
         return change({
           running: undefined,
-          answeredPosition: body.value.requestPosition,
+          answeredPosition: requestPosition,
           failure: body.value.reason,
         });
       }

@@ -1,5 +1,6 @@
 import { MissingTileError } from '@breakwater/geo';
 import type { DataFolderOptions } from '@breakwater/geodata';
+import { DataChangedError } from '@breakwater/geodata/checksums';
 
 /** A thread's `workerData`. */
 export interface ThreadSetup {
@@ -29,6 +30,7 @@ export function packError(error: unknown): PackedError {
 }
 
 export function unpackError({ name, message, stack, tile }: PackedError): Error {
+  if (name === 'DataChangedError') return new DataChangedError(message);
   const error = tile === undefined ? new Error(message) : new MissingTileError(tile, message);
   return Object.assign(error, { name, stack });
 }

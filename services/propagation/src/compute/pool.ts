@@ -5,6 +5,7 @@ import {
   type MissingTerrain,
   type TileMemory,
 } from '@breakwater/geodata';
+import type { DataStamps } from '@breakwater/geodata/checksums';
 import { unpackError, type TaskReply, type TaskRequest, type ThreadSetup } from './messages.ts';
 import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
 
@@ -14,6 +15,8 @@ export interface ComputePoolOptions {
   threads: number;
   /** The cap on tiles in memory, for all threads together, in MiB. */
   tileMemoryMb?: number;
+  /** The files to which the threads are held. A task that meets another throws `DataChangedError`. */
+  stamps?: DataStamps;
   /** The built `compute.thread.js`; by default the one beside this code in the bundle. */
   threadUrl?: URL;
 }
@@ -112,9 +115,9 @@ export class ComputePool {
   }
 
   private startThread(seat: Seat): Worker {
-    const { dataDir, missingTerrain, threadUrl } = this.options;
+    const { dataDir, missingTerrain, stamps, threadUrl } = this.options;
     const sharedTiles = { memory: this.memory, reader: seat.index };
-    const workerData: ThreadSetup = { dataDir, options: { missingTerrain, sharedTiles } };
+    const workerData: ThreadSetup = { dataDir, options: { missingTerrain, sharedTiles, stamps } };
     const url = threadUrl ?? new URL('./compute.thread.js', import.meta.url);
     const worker = new Worker(url, { workerData });
     let crash: unknown;

@@ -5,6 +5,7 @@
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { IapJob, IapResult } from "./iap_jobs.ts";
 import { DpaCriteria, GeoPoint } from "./incumbents.ts";
+import { ModelInputs } from "./protection_events.ts";
 import { FrequencyRange } from "./radio.ts";
 import { SurveyJob, SurveyResult } from "./site_survey.ts";
 
@@ -75,6 +76,24 @@ export interface PropagationResult {
   survey?: SurveyResult | undefined;
   dpaPaths?: DpaPathsResult | undefined;
   iap?: IapResult | undefined;
+  inputs?: ModelInputs | undefined;
+}
+
+/** A PropagationResult, read for its inputs alone. */
+export interface PropagationLabel {
+  inputs?: ModelInputs | undefined;
+}
+
+/** A worker sends this every second. The coordinator replies with its own ModelInputs. */
+export interface WorkerReport {
+  /** Its host and process. */
+  worker: string;
+  /** Absent until it has checksummed its data, and while it cannot use them. */
+  inputs?:
+    | ModelInputs
+    | undefined;
+  /** Why it cannot. */
+  failure?: string | undefined;
 }
 
 function createBaseDpaJob(): DpaJob {
@@ -718,7 +737,7 @@ export const PropagationJob: MessageFns<PropagationJob> = {
 };
 
 function createBasePropagationResult(): PropagationResult {
-  return { moveList: undefined, survey: undefined, dpaPaths: undefined, iap: undefined };
+  return { moveList: undefined, survey: undefined, dpaPaths: undefined, iap: undefined, inputs: undefined };
 }
 
 export const PropagationResult: MessageFns<PropagationResult> = {
@@ -734,6 +753,9 @@ export const PropagationResult: MessageFns<PropagationResult> = {
     }
     if (message.iap !== undefined) {
       IapResult.encode(message.iap, writer.uint32(82).fork()).join();
+    }
+    if (message.inputs !== undefined) {
+      ModelInputs.encode(message.inputs, writer.uint32(322).fork()).join();
     }
     return writer;
   },
@@ -781,6 +803,128 @@ export const PropagationResult: MessageFns<PropagationResult> = {
             }
 
             message.iap = IapResult.decode(reader, reader.uint32());
+            continue;
+          }
+          case 40: {
+            if (tag !== 322) {
+              break;
+            }
+
+            message.inputs = ModelInputs.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePropagationLabel(): PropagationLabel {
+  return { inputs: undefined };
+}
+
+export const PropagationLabel: MessageFns<PropagationLabel> = {
+  encode(message: PropagationLabel, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.inputs !== undefined) {
+      ModelInputs.encode(message.inputs, writer.uint32(322).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PropagationLabel {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePropagationLabel();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 40: {
+            if (tag !== 322) {
+              break;
+            }
+
+            message.inputs = ModelInputs.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseWorkerReport(): WorkerReport {
+  return { worker: "", inputs: undefined, failure: undefined };
+}
+
+export const WorkerReport: MessageFns<WorkerReport> = {
+  encode(message: WorkerReport, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.worker !== "") {
+      writer.uint32(10).string(message.worker);
+    }
+    if (message.inputs !== undefined) {
+      ModelInputs.encode(message.inputs, writer.uint32(18).fork()).join();
+    }
+    if (message.failure !== undefined) {
+      writer.uint32(26).string(message.failure);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): WorkerReport {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseWorkerReport();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.worker = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.inputs = ModelInputs.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.failure = reader.string();
             continue;
           }
         }

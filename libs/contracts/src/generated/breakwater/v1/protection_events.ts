@@ -17,7 +17,19 @@ export interface DailyRunRequested {
   scheduledDate?: string | undefined;
 }
 
-/** A run that is interrupted goes on from this same frozen state. */
+/** What a propagation worker's results depend on, besides their jobs. */
+export interface ModelInputs {
+  modelVersion: string;
+  /** "error" or "sea-level". */
+  missingTerrain: string;
+  /** One for each folder of the data, such as "ned/", over all the files that the models read there. */
+  folders: FileChecksum[];
+}
+
+/**
+ * A run that is interrupted goes on from this same frozen state, unless its inputs have changed.
+ * Another run then starts in its place.
+ */
 export interface DailyRunStarted {
   runId: string;
   frozenPosition: number;
@@ -25,6 +37,7 @@ export interface DailyRunStarted {
   seed: number;
   /** The latest request that was in the log before the run pulled its databases. */
   requestPosition: number;
+  inputs?: ModelInputs | undefined;
 }
 
 /** A move list, in parts of bounded size. It takes effect when its run's plan is published. */
@@ -70,6 +83,7 @@ export interface ProtectionPlanPublished {
   frozenPosition: number;
   seed: number;
   modelVersion: string;
+  /** NTIA's DPA files, the databases, and the folders of the run's ModelInputs. */
   files: FileChecksum[];
   /** "error" or "sea-level". */
   missingTerrain: string;
@@ -202,8 +216,76 @@ export const DailyRunRequested: MessageFns<DailyRunRequested> = {
   },
 };
 
+function createBaseModelInputs(): ModelInputs {
+  return { modelVersion: "", missingTerrain: "", folders: [] };
+}
+
+export const ModelInputs: MessageFns<ModelInputs> = {
+  encode(message: ModelInputs, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.modelVersion !== "") {
+      writer.uint32(10).string(message.modelVersion);
+    }
+    if (message.missingTerrain !== "") {
+      writer.uint32(18).string(message.missingTerrain);
+    }
+    for (const v of message.folders) {
+      FileChecksum.encode(v!, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ModelInputs {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseModelInputs();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.modelVersion = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.missingTerrain = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.folders.push(FileChecksum.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseDailyRunStarted(): DailyRunStarted {
-  return { runId: "", frozenPosition: 0, frozenAtMs: 0, seed: 0, requestPosition: 0 };
+  return { runId: "", frozenPosition: 0, frozenAtMs: 0, seed: 0, requestPosition: 0, inputs: undefined };
 }
 
 export const DailyRunStarted: MessageFns<DailyRunStarted> = {
@@ -222,6 +304,9 @@ export const DailyRunStarted: MessageFns<DailyRunStarted> = {
     }
     if (message.requestPosition !== 0) {
       writer.uint32(40).uint64(message.requestPosition);
+    }
+    if (message.inputs !== undefined) {
+      ModelInputs.encode(message.inputs, writer.uint32(50).fork()).join();
     }
     return writer;
   },
@@ -277,6 +362,14 @@ export const DailyRunStarted: MessageFns<DailyRunStarted> = {
             }
 
             message.requestPosition = longToNumber(reader.uint64());
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.inputs = ModelInputs.decode(reader, reader.uint32());
             continue;
           }
         }
