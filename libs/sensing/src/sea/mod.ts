@@ -1,0 +1,15 @@
+export { isHiddenTwin, packSweep, unpackSweep } from './format/container.ts';
+export type { SweepMembers } from './format/container.ts';
+export { decodeSweep } from './format/decode.ts';
+export { assessHealth } from './health.ts';
+export type { Health } from './health.ts';
+export { readCapture } from './reading.ts';
+export type { Reading } from './reading.ts';
+export { CHANNEL_WIDTH_HZ } from './sweep.ts';
+export type { Capture, Sweep } from './sweep.ts';
+export { synthesizeCapture } from './synthetic/capture.ts';
+export type { Scene } from './synthetic/capture.ts';
+export { syntheticMembers } from './synthetic/file.ts';
+export { meanPowerDb, median } from './traces.ts';
+export { checkVacated, RADAR_HOLD_MS, radarActivations } from './vacation.ts';
+export type { Sighting, Vacation } from './vacation.ts';
