@@ -1,5 +1,5 @@
 import { gridPattern, planePattern } from '@breakwater/antenna';
-import type { EnhancedAntenna, GridPattern, PlanePattern } from '@breakwater/antenna';
+import type { EnhancedAntenna, GridPoint, PatternPoint, PlanePattern } from '@breakwater/antenna';
 import type { AntennaGrid, AntennaPatterns } from '@breakwater/contracts';
 
 /** The angle of the first gain in a plane (WINNF-TS-5006 section 6). */
@@ -13,10 +13,11 @@ export type ModelPatterns = Pick<
 
 export function modelPatternsOf(stored: AntennaPatterns): ModelPatterns {
   const { azimuthGainsDb, elevationGainsDb, grid } = stored;
+  const planeOf = (gainsDb: number[]): PlanePattern => planePattern(planePointsOf(gainsDb));
   return {
     ...(azimuthGainsDb.length > 0 && { horizontalPattern: planeOf(azimuthGainsDb) }),
     ...(elevationGainsDb.length > 0 && { verticalPattern: planeOf(elevationGainsDb) }),
-    ...(grid && { gridPattern: gridOf(grid) }),
+    ...(grid && { gridPattern: gridPattern(gridPointsOf(grid)) }),
   };
 }
 
@@ -32,18 +33,20 @@ export function haveSameGains(a: AntennaPatterns, b: AntennaPatterns): boolean {
   );
 }
 
-function planeOf(gainsDb: number[]): PlanePattern {
-  return planePattern(
-    gainsDb.map((gainDb, index) => ({ angleDeg: FIRST_ANGLE_DEG + index, gainDb })),
-  );
+/** How many gains a model holds, which is what it costs in memory. */
+export function gainCountOf(stored: AntennaPatterns | undefined): number {
+  const { azimuthGainsDb = [], elevationGainsDb = [], grid } = stored ?? {};
+  return azimuthGainsDb.length + elevationGainsDb.length + (grid?.gainsDb.length ?? 0);
 }
 
-function gridOf({ azimuthsDeg, elevationsDeg, gainsDb }: AntennaGrid): GridPattern {
-  return gridPattern(
-    gainsDb.map((gainDb, index) => ({
-      azimuthDeg: azimuthsDeg[index % azimuthsDeg.length],
-      belowDeg: elevationsDeg[Math.floor(index / azimuthsDeg.length)],
-      gainDb,
-    })),
-  );
+export function planePointsOf(gainsDb: number[]): PatternPoint[] {
+  return gainsDb.map((gainDb, index) => ({ angleDeg: FIRST_ANGLE_DEG + index, gainDb }));
+}
+
+export function gridPointsOf({ azimuthsDeg, elevationsDeg, gainsDb }: AntennaGrid): GridPoint[] {
+  return gainsDb.map((gainDb, index) => ({
+    azimuthDeg: azimuthsDeg[index % azimuthsDeg.length],
+    belowDeg: elevationsDeg[Math.floor(index / azimuthsDeg.length)],
+    gainDb,
+  }));
 }

@@ -37,6 +37,12 @@ export class AntennasView implements View {
     return this.tables.models.get(keyOf(antennaModel));
   }
 
+  /** Deleted models too. */
+  ofCreator(creatorId: string): AntennaModelState[] {
+    const prefix = `${keyOf(creatorId)}:`;
+    return [...this.tables.models].flatMap(([key, state]) => (key.startsWith(prefix) ? state : []));
+  }
+
   apply({ event, position, revision: streamRevision }: RecordedEvent): void {
     const body = event?.body;
     if (body?.$case === 'antennaModelRecorded') {

@@ -32,10 +32,10 @@ const TOP = 146;
 const BOTTOM = TOP + MAP_SIDE;
 const PANEL = LEFT + MAP_SIDE + 32;
 const PANEL_WIDTH = 250;
-const INK: Colour = [28, 36, 48];
-const GREY: Colour = [91, 101, 115];
-const WHITE: Colour = [255, 255, 255];
-const RED: Colour = [190, 30, 30];
+export const INK: Colour = [28, 36, 48];
+export const GREY: Colour = [91, 101, 115];
+export const WHITE: Colour = [255, 255, 255];
+export const RED: Colour = [190, 30, 30];
 
 export function mapPng(page: MapPage): Uint8Array {
   const canvas = new Canvas(PANEL + PANEL_WIDTH + 28, BOTTOM + 76);
@@ -65,7 +65,7 @@ export function mapPng(page: MapPage): Uint8Array {
   });
 }
 
-function write(canvas: Canvas, [x, y]: Point, text: string, style: TextStyle = {}): void {
+export function write(canvas: Canvas, [x, y]: Point, text: string, style: TextStyle = {}): void {
   const { size = 16, bold = false, colour = INK, anchor = 0 } = style;
   const { outlines, width } = letter(text, size, bold);
   canvas.fill(moved(outlines, [x - anchor * width, y]), colour);

@@ -1,5 +1,6 @@
 import type { ElevationProfile } from '@breakwater/geo';
-import { readTableFile, type Table } from './table-file.ts';
+import { readWholeTable, type WholeTable, type WholeTableColumns } from '@breakwater/geodata';
+import { readTableFile } from './table-file.ts';
 
 /** 600 km in steps of 30 m. */
 const MAX_POINTS = 20_001;
@@ -12,19 +13,26 @@ export interface ProfileFile extends ElevationProfile {
   warnings: string[];
 }
 
-/** Ground heights from the transmitter to the receiver, with their distances or a given step. */
-export function readProfile(file: string, stepM: number | undefined): Promise<ProfileFile> {
-  const columns = {
-    required: ['elevation_m'],
-    optional: Object.keys(DISTANCE_UNITS_M),
-    unnamed(cells: number): string[] {
-      if (cells === 1) return ['elevation_m'];
+const COLUMNS: WholeTableColumns = {
+  required: ['elevation_m'],
+  optional: Object.keys(DISTANCE_UNITS_M),
+  unnamed: {
+    startsData: ([first = '']) => /^[-+\u2212]?[.,]?\d[\d.,e+-]*$/i.test(first),
+    columnsOf(cells, above) {
+      // A header that we do not know may name other units.
+      if (above) return undefined;
+      if (cells.length === 1) return ['elevation_m'];
       throw new Error(
         'the file needs a header to give its units: distance_m or distance_km, and elevation_m',
       );
     },
-  };
-  return readTableFile(file, columns, (table) => {
+  },
+};
+
+/** Ground heights from the transmitter to the receiver, with their distances or a given step. */
+export function readProfile(file: string, stepM: number | undefined): Promise<ProfileFile> {
+  return readTableFile(file, async (bytes) => {
+    const table = await readWholeTable(bytes, COLUMNS);
     const { length } = table.rows;
     if (length < 2 || length > MAX_POINTS) {
       throw new Error(`a profile has 2 to ${MAX_POINTS} points, not ${length}`);
@@ -36,7 +44,7 @@ export function readProfile(file: string, stepM: number | undefined): Promise<Pr
 }
 
 /** From the first point. */
-function readDistancesM({ columns, rows }: Table, stepM: number | undefined): number[] {
+function readDistancesM({ columns, rows }: WholeTable, stepM: number | undefined): number[] {
   const units = Object.entries(DISTANCE_UNITS_M).filter(([name]) => columns.includes(name));
   if (units.length + Number(stepM !== undefined) !== 1) {
     throw new Error(

@@ -37,6 +37,22 @@ export function tag(name: string, attributes: Attributes, content?: string): str
   return content === undefined ? `<${name}${list}/>` : `<${name}${list}>${content}</${name}>`;
 }
 
-export function escapeText(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+export function svgDocument(width: number, height: number, title: string, body: string[]): string {
+  const root = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    'font-family': 'Inter, Helvetica, Arial, sans-serif',
+    'font-size': 13,
+    fill: INK,
+  };
+  const page = [tag('title', {}, escapeText(title)), tag('rect', { width, height, fill: 'white' })];
+  return `${tag('svg', root, `\n${[...page, ...body].join('\n')}\n`)}\n`;
+}
+
+function escapeText(text: string): string {
+  // XML has no way to write these characters.
+  const legal = text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ');
+  return legal.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }

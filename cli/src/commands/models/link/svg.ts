@@ -6,13 +6,12 @@ import { Chart } from './chart.ts';
 import { clearanceSentence, linkTitle } from './report.ts';
 import {
   edgeMark,
-  escapeText,
   GREY,
   HEIGHT,
-  INK,
   label,
   PLOT,
   STYLES,
+  svgDocument,
   tag,
   WIDTH,
 } from './svg-parts.ts';
@@ -22,8 +21,6 @@ export function linkSvg(link: LinkAnalysis): string {
   const { notice } = link.source;
   const chart = new Chart(link);
   const body = [
-    tag('title', {}, escapeText([linkTitle(link), notice].filter(Boolean).join('. '))),
-    tag('rect', { width: WIDTH, height: HEIGHT, fill: 'white' }),
     label(PLOT.left, 36, linkTitle(link), { 'font-size': 20, 'font-weight': 'bold' }),
     label(PLOT.left, 58, clearanceSentence(link.section), { fill: GREY }),
     ...endLabels(link),
@@ -32,16 +29,7 @@ export function linkSvg(link: LinkAnalysis): string {
     ...lossCells(link),
     notice ? label(PLOT.left, HEIGHT - 14, notice, { fill: '#b3261e', 'font-weight': 'bold' }) : '',
   ];
-  const root = {
-    xmlns: 'http://www.w3.org/2000/svg',
-    width: WIDTH,
-    height: HEIGHT,
-    viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
-    'font-family': 'Inter, Helvetica, Arial, sans-serif',
-    'font-size': 13,
-    fill: INK,
-  };
-  return `${tag('svg', root, `\n${body.join('\n')}\n`)}\n`;
+  return svgDocument(WIDTH, HEIGHT, [linkTitle(link), notice].filter(Boolean).join('. '), body);
 }
 
 function endLabels({ tx, rx, path }: LinkAnalysis): string[] {

@@ -2,12 +2,1159 @@
 // source: breakwater/v1/antenna_service.proto
 
 /* eslint-disable */
+import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { AntennaCreatorAdded, AntennaRecord } from "./antenna_events.ts";
+import { Caller } from "./calls.ts";
 
-/** The antenna pattern database (WINNF-TS-5006). */
+/** The antenna pattern database (WINNF-TS-5006). Served by registration. */
+
+export const AntennaChange = {
+  UNSPECIFIED: "ANTENNA_CHANGE_UNSPECIFIED",
+  CREATED: "ANTENNA_CHANGE_CREATED",
+  UPDATED: "ANTENNA_CHANGE_UPDATED",
+  UNCHANGED: "ANTENNA_CHANGE_UNCHANGED",
+  UNRECOGNIZED: "UNRECOGNIZED",
+} as const;
+
+export type AntennaChange = typeof AntennaChange[keyof typeof AntennaChange];
+
+export namespace AntennaChange {
+  export type UNSPECIFIED = typeof AntennaChange.UNSPECIFIED;
+  export type CREATED = typeof AntennaChange.CREATED;
+  export type UPDATED = typeof AntennaChange.UPDATED;
+  export type UNCHANGED = typeof AntennaChange.UNCHANGED;
+  export type UNRECOGNIZED = typeof AntennaChange.UNRECOGNIZED;
+}
+
+export function antennaChangeFromJSON(object: any): AntennaChange {
+  switch (object) {
+    case 0:
+    case "ANTENNA_CHANGE_UNSPECIFIED":
+      return AntennaChange.UNSPECIFIED;
+    case 1:
+    case "ANTENNA_CHANGE_CREATED":
+      return AntennaChange.CREATED;
+    case 2:
+    case "ANTENNA_CHANGE_UPDATED":
+      return AntennaChange.UPDATED;
+    case 3:
+    case "ANTENNA_CHANGE_UNCHANGED":
+      return AntennaChange.UNCHANGED;
+    case -1:
+    case "UNRECOGNIZED":
+    default:
+      return AntennaChange.UNRECOGNIZED;
+  }
+}
+
+export function antennaChangeToNumber(object: AntennaChange): number {
+  switch (object) {
+    case AntennaChange.UNSPECIFIED:
+      return 0;
+    case AntennaChange.CREATED:
+      return 1;
+    case AntennaChange.UPDATED:
+      return 2;
+    case AntennaChange.UNCHANGED:
+      return 3;
+    case AntennaChange.UNRECOGNIZED:
+    default:
+      return -1;
+  }
+}
+
+export interface SetAntennaCreatorRequest {
+  caller?: Caller | undefined;
+  creator?: AntennaCreatorAdded | undefined;
+}
+
+export interface SetAntennaCreatorResponse {
+}
+
+/** A CSV file. Its path has forward slashes, and is relative to the top of the database. */
+export interface AntennaFile {
+  path: string;
+  content: Uint8Array;
+}
+
+/** Nothing is changed unless every record is acceptable. */
+export interface ImportAntennasRequest {
+  caller?:
+    | Caller
+    | undefined;
+  /** Of the client's certificate, as the gateway verified it. */
+  fingerprint: string;
+  creatorId: string;
+  /** A records file, and then the pattern files that it names. */
+  files: AntennaFile[];
+  dryRun: boolean;
+}
+
+export interface ImportedAntenna {
+  antennaModel: string;
+  change: AntennaChange;
+  revision: number;
+  warnings: string[];
+}
+
+export interface ImportAntennasResponse {
+  /** Why this certificate may not write as the creator. */
+  forbidden?: string | undefined;
+  models: ImportedAntenna[];
+}
+
+export interface DeleteAntennaRequest {
+  caller?: Caller | undefined;
+  fingerprint: string;
+  antennaModel: string;
+}
+
+export interface DeleteAntennaResponse {
+  forbidden?: string | undefined;
+}
+
+export interface ListAntennasRequest {
+  creatorId?: string | undefined;
+}
+
+/** One revision of a model, without its gains. */
+export interface AntennaSummary {
+  record?: AntennaRecord | undefined;
+  revision: number;
+  /** "azimuth", "elevation" and "twoDim". None if the model is deleted. */
+  patternKinds: string[];
+}
+
+export interface ListAntennasResponse {
+  creatorIds: string[];
+  models: AntennaSummary[];
+}
+
+export interface GetAntennaHistoryRequest {
+  antennaModel: string;
+}
+
+export interface AntennaHistoryEntry {
+  summary?:
+    | AntennaSummary
+    | undefined;
+  /** When the SAS took it in, or the deletion. */
+  recordedAtMs: number;
+}
+
+export interface GetAntennaHistoryResponse {
+  /** Oldest first. */
+  entries: AntennaHistoryEntry[];
+}
+
+/**
+ * With neither id, the creators file. With a creator, its records file. With a model, a records
+ * file of that one record, and its pattern files.
+ */
+export interface ExportAntennasRequest {
+  creatorId?: string | undefined;
+  antennaModel?:
+    | string
+    | undefined;
+  /** Absent: the current one. */
+  revision?: number | undefined;
+}
+
+export interface ExportAntennasResponse {
+  files: AntennaFile[];
+}
+
+function createBaseSetAntennaCreatorRequest(): SetAntennaCreatorRequest {
+  return { caller: undefined, creator: undefined };
+}
+
+export const SetAntennaCreatorRequest: MessageFns<SetAntennaCreatorRequest> = {
+  encode(message: SetAntennaCreatorRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    if (message.creator !== undefined) {
+      AntennaCreatorAdded.encode(message.creator, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetAntennaCreatorRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetAntennaCreatorRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.creator = AntennaCreatorAdded.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetAntennaCreatorResponse(): SetAntennaCreatorResponse {
+  return {};
+}
+
+export const SetAntennaCreatorResponse: MessageFns<SetAntennaCreatorResponse> = {
+  encode(_: SetAntennaCreatorResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetAntennaCreatorResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetAntennaCreatorResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAntennaFile(): AntennaFile {
+  return { path: "", content: new Uint8Array(0) };
+}
+
+export const AntennaFile: MessageFns<AntennaFile> = {
+  encode(message: AntennaFile, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== "") {
+      writer.uint32(10).string(message.path);
+    }
+    if (message.content.length !== 0) {
+      writer.uint32(18).bytes(message.content);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AntennaFile {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAntennaFile();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.content = reader.bytes();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseImportAntennasRequest(): ImportAntennasRequest {
+  return { caller: undefined, fingerprint: "", creatorId: "", files: [], dryRun: false };
+}
+
+export const ImportAntennasRequest: MessageFns<ImportAntennasRequest> = {
+  encode(message: ImportAntennasRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    if (message.fingerprint !== "") {
+      writer.uint32(18).string(message.fingerprint);
+    }
+    if (message.creatorId !== "") {
+      writer.uint32(26).string(message.creatorId);
+    }
+    for (const v of message.files) {
+      AntennaFile.encode(v!, writer.uint32(34).fork()).join();
+    }
+    if (message.dryRun !== false) {
+      writer.uint32(40).bool(message.dryRun);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ImportAntennasRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseImportAntennasRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.fingerprint = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.creatorId = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.files.push(AntennaFile.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.dryRun = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseImportedAntenna(): ImportedAntenna {
+  return { antennaModel: "", change: AntennaChange.UNSPECIFIED, revision: 0, warnings: [] };
+}
+
+export const ImportedAntenna: MessageFns<ImportedAntenna> = {
+  encode(message: ImportedAntenna, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.antennaModel !== "") {
+      writer.uint32(10).string(message.antennaModel);
+    }
+    if (message.change !== AntennaChange.UNSPECIFIED) {
+      writer.uint32(16).int32(antennaChangeToNumber(message.change));
+    }
+    if (message.revision !== 0) {
+      writer.uint32(24).uint32(message.revision);
+    }
+    for (const v of message.warnings) {
+      writer.uint32(34).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ImportedAntenna {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseImportedAntenna();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.antennaModel = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.change = antennaChangeFromJSON(reader.int32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.revision = reader.uint32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.warnings.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseImportAntennasResponse(): ImportAntennasResponse {
+  return { forbidden: undefined, models: [] };
+}
+
+export const ImportAntennasResponse: MessageFns<ImportAntennasResponse> = {
+  encode(message: ImportAntennasResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.forbidden !== undefined) {
+      writer.uint32(10).string(message.forbidden);
+    }
+    for (const v of message.models) {
+      ImportedAntenna.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ImportAntennasResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseImportAntennasResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.forbidden = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.models.push(ImportedAntenna.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDeleteAntennaRequest(): DeleteAntennaRequest {
+  return { caller: undefined, fingerprint: "", antennaModel: "" };
+}
+
+export const DeleteAntennaRequest: MessageFns<DeleteAntennaRequest> = {
+  encode(message: DeleteAntennaRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    if (message.fingerprint !== "") {
+      writer.uint32(18).string(message.fingerprint);
+    }
+    if (message.antennaModel !== "") {
+      writer.uint32(26).string(message.antennaModel);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DeleteAntennaRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDeleteAntennaRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.fingerprint = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.antennaModel = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDeleteAntennaResponse(): DeleteAntennaResponse {
+  return { forbidden: undefined };
+}
+
+export const DeleteAntennaResponse: MessageFns<DeleteAntennaResponse> = {
+  encode(message: DeleteAntennaResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.forbidden !== undefined) {
+      writer.uint32(10).string(message.forbidden);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DeleteAntennaResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDeleteAntennaResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.forbidden = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListAntennasRequest(): ListAntennasRequest {
+  return { creatorId: undefined };
+}
+
+export const ListAntennasRequest: MessageFns<ListAntennasRequest> = {
+  encode(message: ListAntennasRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.creatorId !== undefined) {
+      writer.uint32(10).string(message.creatorId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListAntennasRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListAntennasRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.creatorId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAntennaSummary(): AntennaSummary {
+  return { record: undefined, revision: 0, patternKinds: [] };
+}
+
+export const AntennaSummary: MessageFns<AntennaSummary> = {
+  encode(message: AntennaSummary, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.record !== undefined) {
+      AntennaRecord.encode(message.record, writer.uint32(10).fork()).join();
+    }
+    if (message.revision !== 0) {
+      writer.uint32(16).uint32(message.revision);
+    }
+    for (const v of message.patternKinds) {
+      writer.uint32(26).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AntennaSummary {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAntennaSummary();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.record = AntennaRecord.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.revision = reader.uint32();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.patternKinds.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListAntennasResponse(): ListAntennasResponse {
+  return { creatorIds: [], models: [] };
+}
+
+export const ListAntennasResponse: MessageFns<ListAntennasResponse> = {
+  encode(message: ListAntennasResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.creatorIds) {
+      writer.uint32(10).string(v!);
+    }
+    for (const v of message.models) {
+      AntennaSummary.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListAntennasResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListAntennasResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.creatorIds.push(reader.string());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.models.push(AntennaSummary.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetAntennaHistoryRequest(): GetAntennaHistoryRequest {
+  return { antennaModel: "" };
+}
+
+export const GetAntennaHistoryRequest: MessageFns<GetAntennaHistoryRequest> = {
+  encode(message: GetAntennaHistoryRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.antennaModel !== "") {
+      writer.uint32(10).string(message.antennaModel);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetAntennaHistoryRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetAntennaHistoryRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.antennaModel = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAntennaHistoryEntry(): AntennaHistoryEntry {
+  return { summary: undefined, recordedAtMs: 0 };
+}
+
+export const AntennaHistoryEntry: MessageFns<AntennaHistoryEntry> = {
+  encode(message: AntennaHistoryEntry, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.summary !== undefined) {
+      AntennaSummary.encode(message.summary, writer.uint32(10).fork()).join();
+    }
+    if (message.recordedAtMs !== 0) {
+      writer.uint32(16).int64(message.recordedAtMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AntennaHistoryEntry {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAntennaHistoryEntry();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.summary = AntennaSummary.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.recordedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetAntennaHistoryResponse(): GetAntennaHistoryResponse {
+  return { entries: [] };
+}
+
+export const GetAntennaHistoryResponse: MessageFns<GetAntennaHistoryResponse> = {
+  encode(message: GetAntennaHistoryResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.entries) {
+      AntennaHistoryEntry.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetAntennaHistoryResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetAntennaHistoryResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.entries.push(AntennaHistoryEntry.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExportAntennasRequest(): ExportAntennasRequest {
+  return { creatorId: undefined, antennaModel: undefined, revision: undefined };
+}
+
+export const ExportAntennasRequest: MessageFns<ExportAntennasRequest> = {
+  encode(message: ExportAntennasRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.creatorId !== undefined) {
+      writer.uint32(10).string(message.creatorId);
+    }
+    if (message.antennaModel !== undefined) {
+      writer.uint32(18).string(message.antennaModel);
+    }
+    if (message.revision !== undefined) {
+      writer.uint32(24).uint32(message.revision);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ExportAntennasRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExportAntennasRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.creatorId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.antennaModel = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.revision = reader.uint32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExportAntennasResponse(): ExportAntennasResponse {
+  return { files: [] };
+}
+
+export const ExportAntennasResponse: MessageFns<ExportAntennasResponse> = {
+  encode(message: ExportAntennasResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.files) {
+      AntennaFile.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ExportAntennasResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExportAntennasResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.files.push(AntennaFile.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
 
 export type AntennaServiceDefinition = typeof AntennaServiceDefinition;
 export const AntennaServiceDefinition = {
   name: "AntennaService",
   fullName: "breakwater.v1.AntennaService",
-  methods: {},
+  methods: {
+    setAntennaCreator: {
+      name: "SetAntennaCreator",
+      requestType: SetAntennaCreatorRequest as typeof SetAntennaCreatorRequest,
+      requestStream: false,
+      responseType: SetAntennaCreatorResponse as typeof SetAntennaCreatorResponse,
+      responseStream: false,
+      options: {},
+    },
+    importAntennas: {
+      name: "ImportAntennas",
+      requestType: ImportAntennasRequest as typeof ImportAntennasRequest,
+      requestStream: false,
+      responseType: ImportAntennasResponse as typeof ImportAntennasResponse,
+      responseStream: false,
+      options: {},
+    },
+    deleteAntenna: {
+      name: "DeleteAntenna",
+      requestType: DeleteAntennaRequest as typeof DeleteAntennaRequest,
+      requestStream: false,
+      responseType: DeleteAntennaResponse as typeof DeleteAntennaResponse,
+      responseStream: false,
+      options: {},
+    },
+    listAntennas: {
+      name: "ListAntennas",
+      requestType: ListAntennasRequest as typeof ListAntennasRequest,
+      requestStream: false,
+      responseType: ListAntennasResponse as typeof ListAntennasResponse,
+      responseStream: false,
+      options: {},
+    },
+    getAntennaHistory: {
+      name: "GetAntennaHistory",
+      requestType: GetAntennaHistoryRequest as typeof GetAntennaHistoryRequest,
+      requestStream: false,
+      responseType: GetAntennaHistoryResponse as typeof GetAntennaHistoryResponse,
+      responseStream: false,
+      options: {},
+    },
+    exportAntennas: {
+      name: "ExportAntennas",
+      requestType: ExportAntennasRequest as typeof ExportAntennasRequest,
+      requestStream: false,
+      responseType: ExportAntennasResponse as typeof ExportAntennasResponse,
+      responseStream: false,
+      options: {},
+    },
+  },
 } as const;
+
+function longToNumber(int64: { toString(): string }): number {
+  const num = globalThis.Number(int64.toString());
+  if (num > globalThis.Number.MAX_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is larger than Number.MAX_SAFE_INTEGER");
+  }
+  if (num < globalThis.Number.MIN_SAFE_INTEGER) {
+    throw new globalThis.Error("Value is smaller than Number.MIN_SAFE_INTEGER");
+  }
+  return num;
+}
+
+interface MessageFns<T> {
+  encode(message: T, writer?: BinaryWriter): BinaryWriter;
+  decode(input: BinaryReader | Uint8Array, length?: number): T;
+}
