@@ -104,6 +104,9 @@ importers:
       '@breakwater/runtime':
         specifier: workspace:*
         version: link:../libs/runtime
+      '@breakwater/sas-sync-service':
+        specifier: workspace:*
+        version: link:../services/sas-sync
       '@breakwater/sensing':
         specifier: workspace:*
         version: link:../libs/sensing
@@ -460,6 +463,9 @@ importers:
       pino:
         specifier: 10.4.0
         version: 10.4.0
+      range-parser:
+        specifier: 1.2.1
+        version: 1.2.1
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -467,6 +473,9 @@ importers:
       '@breakwater/test-support':
         specifier: workspace:*
         version: link:../../test/support
+      '@types/range-parser':
+        specifier: 1.2.7
+        version: 1.2.7
 
   services/grant:
     dependencies:
@@ -597,6 +606,37 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
     devDependencies:
+      '@breakwater/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
+
+  services/sas-sync:
+    dependencies:
+      '@breakwater/contracts':
+        specifier: workspace:*
+        version: link:../../libs/contracts
+      '@breakwater/domain':
+        specifier: workspace:*
+        version: link:../../libs/domain
+      '@breakwater/event-store':
+        specifier: workspace:*
+        version: link:../../libs/event-store
+      '@breakwater/runtime':
+        specifier: workspace:*
+        version: link:../../libs/runtime
+      '@breakwater/tls':
+        specifier: workspace:*
+        version: link:../../libs/tls
+      '@streamparser/json':
+        specifier: 0.0.26
+        version: 0.0.26
+      nats:
+        specifier: 2.29.3
+        version: 2.29.3
+    devDependencies:
+      '@breakwater/pki':
+        specifier: workspace:*
+        version: link:../../libs/pki
       '@breakwater/test-support':
         specifier: workspace:*
         version: link:../../test/support
@@ -1286,6 +1326,9 @@ packages:
   '@standard-schema/spec@1.1.0':
     resolution: {integrity: sha512-l2aFy5jALhniG5HgqrD6jXLi/rUWrKvqN/qJx6yoJsgKhblVd+iqqU4RCXavm/jPityDo5TCvKMnpjKnOriy0w==}
 
+  '@streamparser/json@0.0.26':
+    resolution: {integrity: sha512-46597LNFI+MFdUnzX2QJWwmdTRdq0XVD+vVNJTtGVzIrnCuhG9pFo1OAzbNBqci8UJgk/X5KJZ6LcV+y7PTuDQ==}
+
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
 
@@ -1309,6 +1352,9 @@ packages:
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
+
+  '@types/range-parser@1.2.7':
+    resolution: {integrity: sha512-hKormJbkJqzQGhziax5PItDUTMAM9uE2XXQmM37dyd4hVM+5aVl7oVxMVUiVQn2oCQFN/LKCZdvSM0pFRqbSmQ==}
 
   '@types/yauzl@3.4.0':
     resolution: {integrity: sha512-NRPn5w6h8dhcnmx3YIRQcqMywY/+nND/uOkJessedcrowO3C0AssHp3tMJpxKAwOhFOo0OV1y9VtsC5hbKKBAw==}
@@ -2042,6 +2088,10 @@ packages:
 
   quick-format-unescaped@4.0.4:
     resolution: {integrity: sha512-tYC1Q1hgyRuHgloV/YXs2w15unPVh8qfu/qCTfhTYamaw7fyhumKa2yGpdSo87vY32rIclj+4fWYQXUMs9EHvg==}
+
+  range-parser@1.2.1:
+    resolution: {integrity: sha512-Hrgsx+orqoygnmhFbKaHE6c296J+HTAQXoxEF6gNupROmmGJRoyzfG3ccAveqCBrwr/2yxQ5BVd/GTl5agOwSg==}
+    engines: {node: '>= 0.6'}
 
   real-require@1.0.0:
     resolution: {integrity: sha512-P4nbQYQfePJxRSmY+v/KINxVucm4NF3p3s7pJveMTtom52FR4YGltUQLB8idDXwDDWW+eYrWDFbuzUnjoWHF7g==}
@@ -2853,6 +2903,8 @@ snapshots:
 
   '@standard-schema/spec@1.1.0': {}
 
+  '@streamparser/json@0.0.26': {}
+
   '@types/chai@5.2.3':
     dependencies:
       '@types/deep-eql': 4.0.2
@@ -2876,6 +2928,8 @@ snapshots:
   '@types/node@20.19.43':
     dependencies:
       undici-types: 6.21.0
+
+  '@types/range-parser@1.2.7': {}
 
   '@types/yauzl@3.4.0':
     dependencies:
@@ -3611,6 +3665,8 @@ snapshots:
       hookified: 2.2.0
 
   quick-format-unescaped@4.0.4: {}
+
+  range-parser@1.2.1: {}
 
   real-require@1.0.0: {}
 

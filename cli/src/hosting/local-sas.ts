@@ -60,7 +60,6 @@ export async function startLocalSas(given: Settings, outerHost: Host): Promise<L
     profile: given.profile,
     admission: given.admission,
     adminId: given.adminId,
-    enhancedAntennas: given.enhancedAntennas,
   };
   const settings: Settings = { ...given, ...shared, natsUrl, grpcHost: '127.0.0.1', grpcPort: 0 };
 
@@ -73,6 +72,7 @@ export async function startLocalSas(given: Settings, outerHost: Host): Promise<L
     grantAddress: (await startService('grant', { ...settings, incumbentProtectionAddress }, host))
       .grpcAddress,
     escIngestAddress: (await startService('esc-ingest', settings, host)).grpcAddress,
+    sasSyncAddress: (await startService('sas-sync', settings, host)).grpcAddress,
   };
   const auditAddress = (await startService('audit', settings, host)).grpcAddress;
   const gateway = await startService('gateway', { ...settings, ...addresses }, host);
@@ -80,7 +80,15 @@ export async function startLocalSas(given: Settings, outerHost: Host): Promise<L
 
   announceRunning(
     given.state,
-    { flags: { ...shared, ...addresses, natsUrl: natsUrl.join(',') }, auditAddress },
+    {
+      flags: {
+        ...shared,
+        ...addresses,
+        natsUrl: natsUrl.join(','),
+        enhancedAntennas: String(given.enhancedAntennas),
+      },
+      auditAddress,
+    },
     lifetime,
   );
   return {
@@ -103,6 +111,9 @@ async function requireFreePorts(settings: Settings): Promise<void> {
     { flag: '--port', host: settings.host, port: settings.port },
     { flag: '--admin-port', host: settings.adminHost, port: settings.adminPort },
     { flag: '--console-port', host: settings.consoleHost, port: settings.consolePort },
+    ...(settings.escGrpcPort === undefined
+      ? []
+      : [{ flag: '--esc-grpc-port', host: settings.host, port: settings.escGrpcPort }]),
   ].map((listener) => ({ ...listener, server: createServer((socket) => socket.destroy()) }));
   try {
     for (const { flag, host, port, server } of wanted) {

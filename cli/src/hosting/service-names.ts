@@ -5,6 +5,7 @@ export const SERVICE_NAMES = [
   'registration',
   'grant',
   'esc-ingest',
+  'sas-sync',
   'audit',
   'gateway',
   'console',

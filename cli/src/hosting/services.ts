@@ -22,6 +22,7 @@ const SERVICES: Record<ServiceName, () => Promise<Start>> = {
   registration: async () => (await import('@breakwater/registration-service')).startRegistration,
   grant: async () => (await import('@breakwater/grant-service')).startGrant,
   'esc-ingest': async () => (await import('@breakwater/esc-ingest-service')).startEscIngest,
+  'sas-sync': async () => (await import('@breakwater/sas-sync-service')).startSasSync,
   audit: async () => (await import('@breakwater/audit-service')).startAudit,
   gateway: async () => (await import('@breakwater/gateway-service')).startGateway,
   console: async () => (await import('@breakwater/console-service')).startConsole,

@@ -27,7 +27,7 @@ export function endingFor(reason: TerminationReason, explanation: Explanation): 
 
 export function explainOtherManager(
   { cbsdId }: Radio,
-  { peers }: Entitlements,
+  { peers }: Pick<Entitlements, 'peers'>,
 ): Explanation | undefined {
   const peerId = peers.otherManagerOf(cbsdId);
   if (peerId === undefined) return undefined;

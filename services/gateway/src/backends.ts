@@ -5,6 +5,7 @@ import {
   LicenseServiceDefinition,
   ProtectionServiceDefinition,
   RegistrationServiceDefinition,
+  SyncServiceDefinition,
 } from '@breakwater/contracts';
 import { connectService, type GrpcMethods, type ServiceContext } from '@breakwater/runtime';
 
@@ -14,6 +15,7 @@ export interface Backends {
   clearing: GrpcMethods<typeof ClearingServiceDefinition>;
   protection: GrpcMethods<typeof ProtectionServiceDefinition>;
   licenses: GrpcMethods<typeof LicenseServiceDefinition>;
+  sync: GrpcMethods<typeof SyncServiceDefinition>;
   esc: GrpcMethods<typeof EscServiceDefinition>;
 }
 
@@ -24,6 +26,7 @@ export function connectBackends(context: ServiceContext): Backends {
     clearing: connectService(context, ClearingServiceDefinition, 'grantAddress'),
     protection: connectService(context, ProtectionServiceDefinition, 'incumbentProtectionAddress'),
     licenses: connectService(context, LicenseServiceDefinition, 'incumbentProtectionAddress'),
+    sync: connectService(context, SyncServiceDefinition, 'sasSyncAddress'),
     esc: connectService(context, EscServiceDefinition, 'escIngestAddress'),
   };
 }

@@ -32,16 +32,16 @@ export function requirePost({ method }: DoorRequest): void {
  * Runs a route in a span of its own. Any failure of ours becomes HTTP 503, which radios retry,
  * and never a response code that would make them drop a registration or a grant.
  */
-export function answerTraced(
+export function traced(
   spanName: string,
   { headers }: DoorRequest,
   logger: Logger,
-  answer: () => Promise<unknown>,
+  answer: () => Promise<DoorResponse>,
 ): Promise<DoorResponse> {
   const parent = (name: string): string | undefined => headers[name]?.toString();
   return inSpan(spanName, { kind: 'SERVER', parent }, async () => {
     try {
-      return { status: 200, body: await answer() };
+      return await answer();
     } catch (error) {
       if (error instanceof HttpError) throw error;
       if (error instanceof InvalidRequestError) throw new HttpError(400, error.message);
@@ -54,4 +54,14 @@ export function answerTraced(
       });
     }
   });
+}
+
+/** The same, for a route whose answer is JSON with status 200. */
+export function answerTraced(
+  spanName: string,
+  request: DoorRequest,
+  logger: Logger,
+  answer: () => Promise<unknown>,
+): Promise<DoorResponse> {
+  return traced(spanName, request, logger, async () => ({ status: 200, body: await answer() }));
 }

@@ -7,11 +7,12 @@ import type { RehearseFlags } from './rehearse.ts';
 
 type Flags = Partial<Record<SettingName, string>>;
 
-const PEER_ADDRESSES: SettingName[] = [
+const SERVICE_ADDRESSES: SettingName[] = [
   'registrationAddress',
   'grantAddress',
   'incumbentProtectionAddress',
   'escIngestAddress',
+  'sasSyncAddress',
 ];
 
 /** The flags hold text only: defaults, variables and checks are the runtime's. */
@@ -27,7 +28,7 @@ const VARIABLES = '\nEach setting can also be a variable: --admin-port is BREAKW
 
 const up = withSettings(
   new Command('up'),
-  (name) => ![...PEER_ADDRESSES, 'grpcHost', 'grpcPort'].includes(name),
+  (name) => ![...SERVICE_ADDRESSES, 'grpcHost', 'grpcPort'].includes(name),
 )
   .summary('start the whole SAS on this machine')
   .description(

@@ -1,5 +1,4 @@
 // The records by which an administrator names earth stations, Part 90 licensees and ESC sensors.
-import { escPatternDbi } from '@breakwater/antenna';
 import type { GeoPoint, Incumbent } from '@breakwater/contracts';
 import {
   BAND,
@@ -11,6 +10,7 @@ import {
   numberIn,
   overlaps,
 } from '@breakwater/domain';
+import { escSensorRecordJson, type SensorRecord } from '@breakwater/domain/peers';
 import { z } from 'zod';
 
 const MAX_DEPLOYMENTS = 100;
@@ -125,51 +125,6 @@ export const wispJson: z.ZodType<Incumbent[]> = members({
   });
   return numbered(record.id, kinds);
 });
-
-const sensorPattern = listOf(members({ angle: azimuth, gain }), 360, 361).transform(
-  (points, context) => {
-    try {
-      return escPatternDbi(points.map((point) => ({ angleDeg: point.angle, gainDb: point.gain })));
-    } catch (error) {
-      context.addIssue({ code: 'custom', message: `is not usable. ${(error as Error).message}` });
-      return z.NEVER;
-    }
-  },
-);
-
-export interface SensorRecord {
-  incumbent: Incumbent;
-  /** The sensor's own `protectionLevel`, in place of that of WINNF-TS-0112 R2-ESC-07. */
-  protectionLevelDbmPerMhz?: number;
-}
-
-/** An ESC sensor's record (WINNF-TS-0096), as it is injected or as a peer's dump holds it. */
-export const escSensorRecordJson: z.ZodType<SensorRecord> = members({
-  id,
-  installationParam: members({
-    ...positionMembers,
-    height: numberIn(-1000, 10_000, 'm'),
-    heightType: z.enum(['AGL', 'AMSL']),
-    antennaAzimuth: azimuth,
-    azimuthRadiationPattern: sensorPattern,
-  }),
-  protectionLevel: numberIn(-200, 0, 'dBm/MHz').optional(),
-}).transform(({ id, installationParam: site, protectionLevel }) => ({
-  incumbent: {
-    id,
-    kind: {
-      $case: 'escSensor',
-      value: {
-        position: positionOf(site),
-        heightM: site.height,
-        heightType: site.heightType,
-        azimuthDeg: site.antennaAzimuth,
-        patternDbi: site.azimuthRadiationPattern,
-      },
-    },
-  },
-  protectionLevelDbmPerMhz: protectionLevel,
-}));
 
 /** The body of `injectdata/esc_sensor`. */
 export const escSensorJson: z.ZodType<SensorRecord> = members({

@@ -15,11 +15,9 @@ import {
 import { z } from 'zod';
 import { HttpError } from '../door/mod.ts';
 import { escSensorJson, fssJson, wispJson } from './incumbent-records.ts';
-import { peerRadioJson } from './peer-records.ts';
 import { noBody, route, type AdminCall, type AdminRoute } from './route.ts';
 
 const MAX_GROUP_MEMBERS = 5000;
-const MAX_PEER_RADIOS = 50_000;
 
 type Change = IncumbentChange['change'];
 
@@ -107,15 +105,5 @@ export const incumbentRoutes: Record<string, AdminRoute> = {
   ),
   stop_database: route(members({ type: idOf(32) }), ({ type }, call) =>
     update(call, { $case: 'databaseConfigured', value: { type } }),
-  ),
-
-  import_peer_radios: route(
-    members({ peerId: idOf(64), recordData: listOf(peerRadioJson, 0, MAX_PEER_RADIOS) }),
-    ({ peerId, recordData }, { protection, caller }) =>
-      protection.replacePeerRadios({
-        caller,
-        peerId,
-        radios: recordData.filter(({ grants }) => grants.length > 0),
-      }),
   ),
 };

@@ -8,6 +8,7 @@ import { directoryRoutes } from './directory-routes.ts';
 import { escRoutes } from './esc-routes.ts';
 import { licenseCertificationRoutes, licenseRoutes } from './license-routes.ts';
 import { incumbentRoutes } from './incumbent-routes.ts';
+import { peerAdminRoutes } from './peer-routes.ts';
 import { protectionRoutes } from './protection-routes.ts';
 
 /** Even the time of such a call could tell that a DPA was activated. */
@@ -26,6 +27,7 @@ export function adminRoutes(
     ...protectionRoutes,
     ...incumbentRoutes,
     ...escRoutes,
+    ...peerAdminRoutes,
     ...clearingRoutes,
     ...(settings.profile === 'certification' && certificationRoutes),
   };

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream/promises';
 import type { ClientIdentity } from '@breakwater/pki';
 import { HttpError } from '@breakwater/tls';
 import type { Logger } from 'pino';
@@ -9,7 +10,10 @@ export interface DoorRequest {
   method: string;
   /** As sent, without the query. */
   path: string;
+  readonly query: URLSearchParams;
   headers: IncomingHttpHeaders;
+  /** Of the listener. */
+  localPort: number;
   /** Trusted, but of any role. */
   client: ClientIdentity;
   /** Reads the body; an empty one gives `undefined`. Rejects with an `HttpError`. */
@@ -20,6 +24,8 @@ export interface DoorResponse {
   status: number;
   /** Sent as JSON. Without it the answer is empty. */
   body?: unknown;
+  /** In place of `body`: JSON that is sent as it is made, at the client's pace. */
+  content?: { sizeBytes: number; chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array> };
   headers?: Record<string, string>;
 }
 
@@ -57,22 +63,29 @@ export async function exchange(
   }
 
   function send(answer: DoorResponse): void {
-    const text = answer.body === undefined ? '' : JSON.stringify(answer.body);
-    if (text) response.setHeader('content-type', 'application/json');
+    const { body, content } = answer;
+    const text = body === undefined ? '' : JSON.stringify(body);
+    if (text || content) response.setHeader('content-type', 'application/json');
     for (const [name, value] of Object.entries(answer.headers ?? {})) {
       response.setHeader(name, value);
     }
-    if (answer.status !== 204) response.setHeader('content-length', Buffer.byteLength(text));
+    if (answer.status !== 204)
+      response.setHeader('content-length', content?.sizeBytes ?? Buffer.byteLength(text));
     if (isBodyWithheld || context.isClosing()) response.setHeader('connection', 'close');
     response.writeHead(answer.status);
-    deliver(request, response, text, limits);
+    if (content) void stream(response, content.chunks, context);
+    else deliver(request, response, text, limits);
   }
 
   try {
     const answer = await context.handle({
       method,
       path,
+      get query() {
+        return new URLSearchParams(/\?(.*)/s.exec(request.url ?? '')?.[1]);
+      },
       headers: request.headers,
+      localPort: request.socket.localPort ?? 0,
       client: context.admit(),
       readJson() {
         json ??= readJson();
@@ -119,5 +132,33 @@ function deliver(
     response.flushHeaders();
     response.write(text);
     request.once('end', () => response.end()).resume();
+  }
+}
+
+const STREAM_SLICE_BYTES = 64 * 1024;
+
+/** A failure on the way cuts the connection, which the client sees as an answer that is too short. */
+async function stream(
+  response: ServerResponse,
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+  { limits, logger, admit }: ExchangeContext,
+): Promise<void> {
+  const stall = setTimeout(() => response.destroy(), limits.bodyTimeoutMs).unref();
+  async function* slices(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      // A long download must not outlast its reader's certificate.
+      admit();
+      for (let start = 0; start < chunk.length; start += STREAM_SLICE_BYTES) {
+        stall.refresh();
+        yield chunk.subarray(start, start + STREAM_SLICE_BYTES);
+      }
+    }
+  }
+  try {
+    await pipeline(slices, response);
+  } catch (error) {
+    logger.warn({ reason: (error as Error).message }, 'an answer was cut off');
+  } finally {
+    clearTimeout(stall);
   }
 }

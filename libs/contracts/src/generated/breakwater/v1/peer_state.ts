@@ -3,6 +3,9 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { Incumbent } from "./incumbents.ts";
+import { Ppa } from "./license_events.ts";
+import { OwnRecordPublished } from "./peer_events.ts";
 import { Grant, Radio } from "./radio.ts";
 
 /** Rows of the views about peers, as snapshots store them. */
@@ -29,18 +32,25 @@ export interface PublishedRadio {
   changes?: RecordChanges | undefined;
 }
 
-/** One of our other records. A withdrawn one keeps its last text. */
+/** What one or two of our other records are made from. */
 export interface PublishedRecord {
-  /** "ppa", "incumbent" or "given". */
-  source: string;
-  sourceId: string;
   changes?: RecordChanges | undefined;
   createdAtMs: number;
   withdrawnAtMs?:
     | number
     | undefined;
-  /** The event's own message: a Ppa, an Incumbent or JSON. */
-  content: Uint8Array;
+  /** A sensor's own protection level. */
+  levelDbm?: number | undefined;
+  content?: { $case: "ppa"; value: Ppa } | { $case: "incumbent"; value: Incumbent } | {
+    $case: "given";
+    value: OwnRecordPublished;
+  } | undefined;
+}
+
+export interface PeerStreamState {
+  revision: number;
+  /** 0 once it is removed. */
+  addedAtPosition: number;
 }
 
 export interface PeerRecordDate {
@@ -262,35 +272,33 @@ export const PublishedRadio: MessageFns<PublishedRadio> = {
 };
 
 function createBasePublishedRecord(): PublishedRecord {
-  return {
-    source: "",
-    sourceId: "",
-    changes: undefined,
-    createdAtMs: 0,
-    withdrawnAtMs: undefined,
-    content: new Uint8Array(0),
-  };
+  return { changes: undefined, createdAtMs: 0, withdrawnAtMs: undefined, levelDbm: undefined, content: undefined };
 }
 
 export const PublishedRecord: MessageFns<PublishedRecord> = {
   encode(message: PublishedRecord, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.source !== "") {
-      writer.uint32(10).string(message.source);
-    }
-    if (message.sourceId !== "") {
-      writer.uint32(18).string(message.sourceId);
-    }
     if (message.changes !== undefined) {
-      RecordChanges.encode(message.changes, writer.uint32(26).fork()).join();
+      RecordChanges.encode(message.changes, writer.uint32(10).fork()).join();
     }
     if (message.createdAtMs !== 0) {
-      writer.uint32(32).int64(message.createdAtMs);
+      writer.uint32(16).int64(message.createdAtMs);
     }
     if (message.withdrawnAtMs !== undefined) {
-      writer.uint32(40).int64(message.withdrawnAtMs);
+      writer.uint32(24).int64(message.withdrawnAtMs);
     }
-    if (message.content.length !== 0) {
-      writer.uint32(50).bytes(message.content);
+    if (message.levelDbm !== undefined) {
+      writer.uint32(33).double(message.levelDbm);
+    }
+    switch (message.content?.$case) {
+      case "ppa":
+        Ppa.encode(message.content.value, writer.uint32(42).fork()).join();
+        break;
+      case "incumbent":
+        Incumbent.encode(message.content.value, writer.uint32(50).fork()).join();
+        break;
+      case "given":
+        OwnRecordPublished.encode(message.content.value, writer.uint32(58).fork()).join();
+        break;
     }
     return writer;
   },
@@ -313,39 +321,39 @@ export const PublishedRecord: MessageFns<PublishedRecord> = {
               break;
             }
 
-            message.source = reader.string();
-            continue;
-          }
-          case 2: {
-            if (tag !== 18) {
-              break;
-            }
-
-            message.sourceId = reader.string();
-            continue;
-          }
-          case 3: {
-            if (tag !== 26) {
-              break;
-            }
-
             message.changes = RecordChanges.decode(reader, reader.uint32());
             continue;
           }
-          case 4: {
-            if (tag !== 32) {
+          case 2: {
+            if (tag !== 16) {
               break;
             }
 
             message.createdAtMs = longToNumber(reader.int64());
             continue;
           }
-          case 5: {
-            if (tag !== 40) {
+          case 3: {
+            if (tag !== 24) {
               break;
             }
 
             message.withdrawnAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.levelDbm = reader.double();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.content = { $case: "ppa", value: Ppa.decode(reader, reader.uint32()) };
             continue;
           }
           case 6: {
@@ -353,7 +361,72 @@ export const PublishedRecord: MessageFns<PublishedRecord> = {
               break;
             }
 
-            message.content = reader.bytes();
+            message.content = { $case: "incumbent", value: Incumbent.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.content = { $case: "given", value: OwnRecordPublished.decode(reader, reader.uint32()) };
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePeerStreamState(): PeerStreamState {
+  return { revision: 0, addedAtPosition: 0 };
+}
+
+export const PeerStreamState: MessageFns<PeerStreamState> = {
+  encode(message: PeerStreamState, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.revision !== 0) {
+      writer.uint32(8).uint64(message.revision);
+    }
+    if (message.addedAtPosition !== 0) {
+      writer.uint32(16).uint64(message.addedAtPosition);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PeerStreamState {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePeerStreamState();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.revision = longToNumber(reader.uint64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.addedAtPosition = longToNumber(reader.uint64());
             continue;
           }
         }

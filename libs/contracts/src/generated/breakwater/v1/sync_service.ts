@@ -164,6 +164,8 @@ export interface PullRecordRequest {
 
 export interface PullRecordResponse {
   json: string;
+  /** Set in its place if the peer failed. */
+  problem?: string | undefined;
 }
 
 export interface PublishRecordRequest {
@@ -1569,13 +1571,16 @@ export const PullRecordRequest: MessageFns<PullRecordRequest> = {
 };
 
 function createBasePullRecordResponse(): PullRecordResponse {
-  return { json: "" };
+  return { json: "", problem: undefined };
 }
 
 export const PullRecordResponse: MessageFns<PullRecordResponse> = {
   encode(message: PullRecordResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.json !== "") {
       writer.uint32(10).string(message.json);
+    }
+    if (message.problem !== undefined) {
+      writer.uint32(18).string(message.problem);
     }
     return writer;
   },
@@ -1599,6 +1604,14 @@ export const PullRecordResponse: MessageFns<PullRecordResponse> = {
             }
 
             message.json = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.problem = reader.string();
             continue;
           }
         }

@@ -1,0 +1,1 @@
+export { startSasSync } from './service.ts';
