@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { antennaCommands } from './commands/antenna/mod.ts';
 import { dataCommands } from './commands/data/mod.ts';
 import { modelsCommands } from './commands/models/mod.ts';
 import { pkiCommands } from './commands/pki/mod.ts';
@@ -16,6 +17,7 @@ for (const command of [
   ...dataCommands,
   ...propagationCommands,
   ...modelsCommands,
+  ...antennaCommands,
   ...protectionCommands,
 ]) {
   program.addCommand(command);

@@ -1,4 +1,5 @@
 import {
+  AntennaServiceDefinition,
   ClearingServiceDefinition,
   EscServiceDefinition,
   GrantServiceDefinition,
@@ -11,6 +12,7 @@ import { connectService, type GrpcMethods, type ServiceContext } from '@breakwat
 
 export interface Backends {
   registration: GrpcMethods<typeof RegistrationServiceDefinition>;
+  antennas: GrpcMethods<typeof AntennaServiceDefinition>;
   grant: GrpcMethods<typeof GrantServiceDefinition>;
   clearing: GrpcMethods<typeof ClearingServiceDefinition>;
   protection: GrpcMethods<typeof ProtectionServiceDefinition>;
@@ -22,6 +24,7 @@ export interface Backends {
 export function connectBackends(context: ServiceContext): Backends {
   return {
     registration: connectService(context, RegistrationServiceDefinition, 'registrationAddress'),
+    antennas: connectService(context, AntennaServiceDefinition, 'registrationAddress'),
     grant: connectService(context, GrantServiceDefinition, 'grantAddress'),
     clearing: connectService(context, ClearingServiceDefinition, 'grantAddress'),
     protection: connectService(context, ProtectionServiceDefinition, 'incumbentProtectionAddress'),

@@ -130,3 +130,4 @@ export const wispJson: z.ZodType<Incumbent[]> = members({
 export const escSensorJson: z.ZodType<SensorRecord> = members({
   record: escSensorRecordJson,
 }).transform(({ record }) => record);
+export { escSensorRecordJson };

@@ -2,6 +2,7 @@ import { untraced, type ServiceContext } from '@breakwater/runtime';
 import type { Backends } from '../backends.ts';
 import { HttpError, type DoorRequest, type DoorResponse, type TrustStore } from '../door/mod.ts';
 import { answerTraced, callerOf, requirePost } from '../handling.ts';
+import { antennaAdminRoutes } from './antenna-routes.ts';
 import { certificationRoutes } from './certification-routes.ts';
 import { clearingRoutes } from './clearing-routes.ts';
 import { directoryRoutes } from './directory-routes.ts';
@@ -24,6 +25,7 @@ export function adminRoutes(
     ...licenseRoutes,
     ...(settings.profile === 'certification' && licenseCertificationRoutes),
     ...directoryRoutes,
+    ...antennaAdminRoutes,
     ...protectionRoutes,
     ...incumbentRoutes,
     ...escRoutes,
