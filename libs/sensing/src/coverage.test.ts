@@ -6,7 +6,14 @@ import { coverageCells, coveredUntilMs } from './coverage.ts';
 
 const box = (west, south, east, north) => ({
   type: 'Polygon',
-  coordinates: [[[west, south], [east, south], [east, north], [west, north]]],
+  coordinates: [
+    [
+      [west, south],
+      [east, south],
+      [east, north],
+      [west, north],
+    ],
+  ],
 });
 const sensor = (id, latDeg, lonDeg, reachKm?) => ({ id, position: { latDeg, lonDeg }, reachKm });
 const isCovered = (cells, ...ids) => coveredUntilMs(cells, (id) => Number(ids.includes(id))) > 0;
@@ -72,7 +79,9 @@ test('no gap is missed, and none is made up beyond the stated margin', () => {
 test('TR-16-521, figure 4: a zone runs halfway to each neighbor, and on past the ends', () => {
   const chain = [...'ABCDEF'].map((id, at) => sensor(id, 0, at));
   const watchers = (westDeg, eastDeg) =>
-    chainWatchers(box(westDeg, 0.1, eastDeg, 1), chain).map(({ id }) => id).join('');
+    chainWatchers(box(westDeg, 0.1, eastDeg, 1), chain)
+      .map(({ id }) => id)
+      .join('');
   expect(watchers(1.51, 3.49)).toBe('CD');
   expect(watchers(1.49, 3.51)).toBe('BCDE');
   expect([watchers(-9, -8), watchers(4.6, 20), watchers(-1, 9)]).toEqual(['A', 'F', 'ABCDEF']);

@@ -25,7 +25,9 @@ describe('bursts', () => {
     const world = listening({ escBursts: 2 });
     world.enroll('op-c', ['A']);
     const first = world.burst('op-a', mhz(3550));
-    world.report({ bursts: [first, first, world.burst('op-a', mhz(3560), { timeMs: world.nowMs - 9 })] });
+    world.report({
+      bursts: [first, first, world.burst('op-a', mhz(3560), { timeMs: world.nowMs - 9 })],
+    });
     expect(world.states('A')).toBe(CLEAR);
     world.report({ bursts: [world.burst('op-c', mhz(3550), { timeMs: world.nowMs - 4000 })] });
     expect(world.states('A')).toBe('radar clear clear');
@@ -48,7 +50,9 @@ describe('bursts', () => {
       const { extensionMs } = declarationRules({ secret }, world.situation());
       return Array.from({ length: 3000 }, (_, timeMs) => extensionMs(timeMs));
     };
-    const thirds = [0, 1, 2].map((n) => draws('x').filter((ms) => Math.floor(ms / 300_000) === n).length);
+    const thirds = [0, 1, 2].map(
+      (n) => draws('x').filter((ms) => Math.floor(ms / 300_000) === n).length,
+    );
     expect(thirds[0] + thirds[1] + thirds[2]).toBe(3000);
     for (const count of thirds) expect(Math.abs(count - 1000)).toBeLessThan(80);
     expect(draws('x')).not.toEqual(draws('y'));
@@ -65,7 +69,9 @@ describe('self-tests', () => {
     world.report({ selfTests: [old] });
     expect(world.states('A')).toBe(all('uncovered'));
     world.report({ selfTests: [world.test('op-a', { passed: false })] });
-    world.report({ selfTests: [world.test('op-a'), world.test('op-a', { timeMs: world.nowMs - 1 })] });
+    world.report({
+      selfTests: [world.test('op-a'), world.test('op-a', { timeMs: world.nowMs - 1 })],
+    });
     expect(world.states('A')).toBe(all('uncovered'));
     world.pass(1, 'op-a');
     expect(world.states('A')).toBe(CLEAR);
@@ -78,19 +84,34 @@ describe('self-tests', () => {
       kind: fc.constantFrom('passed', 'failed', 'deaf', 'burst'),
       range: fc.constantFrom(mhz(3550), mhz(3565, 3572)),
     });
-    const orders = fc.array(item, { maxLength: 10 }).chain((items) =>
-      fc.tuple(fc.constant(items), fc.shuffledSubarray([...items, ...items], { minLength: 2 * items.length })));
+    const orders = fc
+      .array(item, { maxLength: 10 })
+      .chain((items) =>
+        fc.tuple(
+          fc.constant(items),
+          fc.shuffledSubarray([...items, ...items], { minLength: 2 * items.length }),
+        ),
+      );
     const after = (items) => {
       const world = listening({ escBursts: 2 });
       world.nowMs += HOUR_MS;
       for (const { sensorId, ageMs, kind, range } of items) {
         const timeMs = world.nowMs - ageMs;
-        const selfTest = { sensorId, timeMs, passed: kind !== 'failed', deafRanges: kind === 'deaf' ? [range] : [] };
-        world.report(kind === 'burst' ? { bursts: [{ sensorId, timeMs, range }] } : { selfTests: [selfTest] });
+        const selfTest = {
+          sensorId,
+          timeMs,
+          passed: kind !== 'failed',
+          deafRanges: kind === 'deaf' ? [range] : [],
+        };
+        world.report(
+          kind === 'burst' ? { bursts: [{ sensorId, timeMs, range }] } : { selfTests: [selfTest] },
+        );
       }
       return world.clearances();
     };
-    fc.assert(fc.property(orders, ([first, second]) => void expect(after(second)).toEqual(after(first))));
+    fc.assert(
+      fc.property(orders, ([first, second]) => void expect(after(second)).toEqual(after(first))),
+    );
   });
 });
 
@@ -106,7 +127,11 @@ describe('after the ledger is lost', () => {
     expect(world.pass(1, 'op-a', 'op-b').owingSensorIds).toEqual(['op-a', 'op-b']);
     expect(world.states('A')).toBe(all('owed'));
     // One restated burst stands for the three that declared the radar.
-    world.report({ complete: true, selfTests: [world.test('op-a', { passed: false })], bursts: [heard] });
+    world.report({
+      complete: true,
+      selfTests: [world.test('op-a', { passed: false })],
+      bursts: [heard],
+    });
     expect([world.states('A'), world.states('B')]).toEqual(['radar clear clear', all('owed')]);
   });
 
@@ -127,7 +152,11 @@ describe('a refused report', () => {
     ['an unknown sensor', 'op-z', {}, 'no sensor of yours', all('owed')],
   ])('with a burst of %s loses no radar', (_, sensorId, fault, words, stateOfB) => {
     const world = listening();
-    const { refusal } = world.report({ complete: true, selfTests: [world.test('op-a')], bursts: [world.burst(sensorId, mhz(3550), fault)] });
+    const { refusal } = world.report({
+      complete: true,
+      selfTests: [world.test('op-a')],
+      bursts: [world.burst(sensorId, mhz(3550), fault)],
+    });
     expect(refusal).toContain(words);
     expect([world.states('A'), world.states('B')]).toEqual([all('owed'), stateOfB]);
   });
@@ -142,16 +171,29 @@ describe('a refused report', () => {
       },
       { problems: ['a stray member'] },
     );
-    expect([world.states('A'), world.states('B')]).toEqual(['clear radar clear', 'clear clear uncovered']);
+    expect([world.states('A'), world.states('B')]).toEqual([
+      'clear radar clear',
+      'clear clear uncovered',
+    ]);
     world.nowMs += 30_000;
     expect(world.clearances()).toEqual([]);
   });
 
   test("cannot touch another operator's sensors or DPAs", () => {
     const world = listening();
-    const event = { eventId: 'e', dpaIds: ['A'], range: mhz(3550), activationTimeMs: world.nowMs, retentionSeconds: 0 };
+    const event = {
+      eventId: 'e',
+      dpaIds: ['A'],
+      range: mhz(3550),
+      activationTimeMs: world.nowMs,
+      retentionSeconds: 0,
+    };
     const { refusal } = world.report(
-      { selfTests: [world.test('op-a', { passed: false })], bursts: [world.burst('op-a', mhz(3550))], events: [event] },
+      {
+        selfTests: [world.test('op-a', { passed: false })],
+        bursts: [world.burst('op-a', mhz(3550))],
+        events: [event],
+      },
       { operatorId: 'rival', unread: [{ sensorId: 'op-a', dpaIds: ['A'] }] },
     );
     expect(refusal.match(/no sensor of yours/g)).toHaveLength(3);
@@ -163,7 +205,14 @@ describe('a refused report', () => {
 describe('a detection event', () => {
   function withEvent(more = {}) {
     const world = listening();
-    const event = { eventId: 'e1', dpaIds: ['A'], range: mhz(3555, 3556), activationTimeMs: world.nowMs, retentionSeconds: 30, ...more };
+    const event = {
+      eventId: 'e1',
+      dpaIds: ['A'],
+      range: mhz(3555, 3556),
+      activationTimeMs: world.nowMs,
+      retentionSeconds: 30,
+      ...more,
+    };
     const stateAfter = (afterMs) => (world.pass(afterMs, 'op-a'), world.states('A'));
     return { world, event, stateAfter };
   }
@@ -193,9 +242,23 @@ describe('a detection event', () => {
 
   test('that is announced takes its channel in time, and another version cannot shorten it', () => {
     const { world, event, stateAfter } = withEvent();
-    const timed = { ...event, activationTimeMs: world.nowMs + HOUR_MS, deactivationTimeMs: world.nowMs + 5 * HOUR_MS };
-    world.report({ events: [timed, { ...timed, range: mhz(3550, 3570), deactivationTimeMs: world.nowMs + 4 * HOUR_MS }] });
-    expect([HOUR_MS - 300_001, 1, 300_000 + 3 * HOUR_MS, HOUR_MS].map(stateAfter)).toEqual([CLEAR, 'radar radar clear', 'radar clear clear', CLEAR]);
+    const timed = {
+      ...event,
+      activationTimeMs: world.nowMs + HOUR_MS,
+      deactivationTimeMs: world.nowMs + 5 * HOUR_MS,
+    };
+    world.report({
+      events: [
+        timed,
+        { ...timed, range: mhz(3550, 3570), deactivationTimeMs: world.nowMs + 4 * HOUR_MS },
+      ],
+    });
+    expect([HOUR_MS - 300_001, 1, 300_000 + 3 * HOUR_MS, HOUR_MS].map(stateAfter)).toEqual([
+      CLEAR,
+      'radar radar clear',
+      'radar clear clear',
+      CLEAR,
+    ]);
   });
 
   test('with an id that is used again is a new radar', () => {

@@ -12,7 +12,11 @@ describe('enrollment', () => {
     expect(world.enroll('op-a', ['A'])).toEqual([]);
     expect(world.enroll('op-a', ['A', 'B'])).toEqual(['escSensorEnrolled']);
     expect(world.enroll('op-a', ['A'], { level: -100 })).toContain('protectionLevelAgreed');
-    expect(world.change('op', 'removeOperator', {})).toEqual(['escSensorRetired', 'incumbentWithdrawn', 'escOperatorRemoved']);
+    expect(world.change('op', 'removeOperator', {})).toEqual([
+      'escSensorRetired',
+      'incumbentWithdrawn',
+      'escOperatorRemoved',
+    ]);
   });
 
   test("refuses what is another's, or makes no sense", () => {
@@ -21,8 +25,12 @@ describe('enrollment', () => {
     world.enroll('op-a', ['A'], { chain });
     world.apply({ $case: 'incumbentDefined', value: { incumbent: { id: 'op-fss' } } });
     expect(() => world.enroll('op-a', ['A'], { operatorId: 'o' })).toThrow('must begin with o-');
-    expect(() => world.change('o', 'retireSensor', { sensorId: 'op-a' })).toThrow('no sensor of yours');
-    expect(() => world.change('o', 'addOperator', { operatorId: 'o', certificateSha256s: ['op'] })).toThrow('pinned for op');
+    expect(() => world.change('o', 'retireSensor', { sensorId: 'op-a' })).toThrow(
+      'no sensor of yours',
+    );
+    expect(() =>
+      world.change('o', 'addOperator', { operatorId: 'o', certificateSha256s: ['op'] }),
+    ).toThrow('pinned for op');
     expect(() => world.enroll('op-fss', ['A'])).toThrow('taken by another protected entity');
     expect(() => world.enroll('op-b', ['P'])).toThrow('no DPA that an ESC monitors');
     expect(() => world.enroll('op-b', ['A'], { chain })).toThrow('taken by op-a');
@@ -37,7 +45,11 @@ describe('coverage', () => {
     world.enroll('op-low', ['A'], { ranges: [mhz(3550, 3555), mhz(3555, 3575)] });
     world.pass(0, 'op-low');
     expect(world.states('A')).toBe('clear clear uncovered');
-    expect(world.status().dpas[0].channels.map(({ sensorIds }) => sensorIds)).toEqual([['op-low'], ['op-low'], []]);
+    expect(world.status().dpas[0].channels.map(({ sensorIds }) => sensorIds)).toEqual([
+      ['op-low'],
+      ['op-low'],
+      [],
+    ]);
   });
 
   test('that is about to lapse on one channel does not end the clearance of the others', () => {
@@ -47,16 +59,32 @@ describe('coverage', () => {
     const startMs = world.nowMs;
     world.pass(0, 'op-low');
     world.pass(57_000, 'op-high');
-    expect(world.clearances()).toMatchObject([{ channelsMhz: [3550, 3560, 3570], validUntilMs: startMs + 60_000 }]);
+    expect(world.clearances()).toMatchObject([
+      { channelsMhz: [3550, 3560, 3570], validUntilMs: startMs + 60_000 },
+    ]);
     world.nowMs += 1500;
-    expect(world.clearances()).toMatchObject([{ channelsMhz: [3560, 3570], validUntilMs: startMs + 117_000, reportedAtMs: startMs + 57_000 }]);
+    expect(world.clearances()).toMatchObject([
+      {
+        channelsMhz: [3560, 3570],
+        validUntilMs: startMs + 117_000,
+        reportedAtMs: startMs + 57_000,
+      },
+    ]);
   });
 
   test('is needed from every ESC that monitors the DPA, and a finished report can only take it away', () => {
     const world = makeWorld();
     world.enroll('op-a', ['A']);
     world.enroll('other-a', ['A']);
-    world.ledger.reported = [{ dpaId: 'A', channelsMhz: [3550, 3560], validUntilMs: world.nowMs + 9, simulated: false, reportedAtMs: 0 }];
+    world.ledger.reported = [
+      {
+        dpaId: 'A',
+        channelsMhz: [3550, 3560],
+        validUntilMs: world.nowMs + 9,
+        simulated: false,
+        reportedAtMs: 0,
+      },
+    ];
     world.pass(0, 'op-a');
     expect(world.states('A')).toBe('uncovered uncovered reported');
     world.report({ selfTests: [world.test('other-a')] }, { operatorId: 'other' });
@@ -74,19 +102,25 @@ describe('a chain of six sensors', () => {
       const dpaIds = place === 0 ? dpas.map(({ dpaId }) => dpaId) : ['0'];
       world.enroll(sensorIds[place], dpaIds, { lonDeg: place, chain: { chainId: 'coast', place } });
     }
-    const active = () => dpas.map(({ dpaId }) => (world.states(dpaId) === CLEAR ? '.' : 'x')).join('');
+    const active = () =>
+      dpas.map(({ dpaId }) => (world.states(dpaId) === CLEAR ? '.' : 'x')).join('');
     return { world, active };
   }
 
   test.each([
     ['CD', '....xxxx....'],
     ['F', '..........xx'],
-  ])('with %s triggered activates out to halfway (TR-16-521, 3.9 and 3.10)', (letters, expected) => {
-    const { world, active } = chained();
-    world.pass(0, ...sensorIds);
-    world.report({ bursts: [...letters].map((letter) => world.burst(`op-${letter}`, mhz(3550))) });
-    expect(active()).toBe(expected);
-  });
+  ])(
+    'with %s triggered activates out to halfway (TR-16-521, 3.9 and 3.10)',
+    (letters, expected) => {
+      const { world, active } = chained();
+      world.pass(0, ...sensorIds);
+      world.report({
+        bursts: [...letters].map((letter) => world.burst(`op-${letter}`, mhz(3550))),
+      });
+      expect(active()).toBe(expected);
+    },
+  );
 
   test('does not take a dead sensor for a quiet one (3.14)', () => {
     const { world, active } = chained();
@@ -100,9 +134,18 @@ test('a schedule that was overtaken can add an activation, but lift none', () =>
   const set = (ageMs, lowMhz) => {
     const { nowMs } = world;
     const activations = [{ startMs: nowMs, endMs: nowMs + HOUR_MS, range: mhz(lowMhz) }];
-    const schedule = { dpaId: 'P', knownUntilMs: nowMs + HOUR_MS, activations, receivedAtMs: nowMs - ageMs };
+    const schedule = {
+      dpaId: 'P',
+      knownUntilMs: nowMs + HOUR_MS,
+      activations,
+      receivedAtMs: nowMs - ageMs,
+    };
     setSchedule(world.ledger, schedule, world.situation());
     return world.states('P');
   };
-  expect([set(9, 3550), set(0, 3560), set(5, 3570)]).toEqual(['scheduled clear clear', 'clear scheduled clear', 'clear scheduled scheduled']);
+  expect([set(9, 3550), set(0, 3560), set(5, 3570)]).toEqual([
+    'scheduled clear clear',
+    'clear scheduled clear',
+    'clear scheduled scheduled',
+  ]);
 });

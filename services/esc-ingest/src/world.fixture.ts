@@ -16,7 +16,12 @@ export const mhz = (low, high = low + 10) => ({ lowHz: low * 1e6, highHz: high *
 
 /** A made-up DPA of three channels, off a coast that runs along the equator. */
 export function stripDpa(dpaId, westDeg, eastDeg, monitoring = 'esc') {
-  const ring = [[westDeg, 0.1], [eastDeg, 0.1], [eastDeg, 0.5], [westDeg, 0.5]];
+  const ring = [
+    [westDeg, 0.1],
+    [eastDeg, 0.1],
+    [eastDeg, 0.5],
+    [westDeg, 0.5],
+  ];
   const distances = { aKm: 150, bKm: 200 };
   return {
     dpaId,
@@ -55,17 +60,36 @@ export function makeWorld(flags = {}, dpas = [stripDpa('A', 0, 1), stripDpa('B',
     enroll(id, dpaIds, { lonDeg = 0.5, operatorId = id.split('-')[0], level, ...watch } = {}) {
       if (!views.esc.tables.operators.has(operatorId))
         change(operatorId, 'addOperator', { operatorId, certificateSha256s: [operatorId] });
-      const value = { position: { latDeg: 0, lonDeg }, heightM: 9, heightType: 'AGL', azimuthDeg: 0, patternDbi: [] };
+      const value = {
+        position: { latDeg: 0, lonDeg },
+        heightM: 9,
+        heightType: 'AGL',
+        azimuthDeg: 0,
+        patternDbi: [],
+      };
       return change(operatorId, 'enrollSensor', {
         incumbent: { id, kind: { $case: 'escSensor', value } },
         protectionLevelDbmPerMhz: level,
         watch: { dpaIds, ranges: [], ...watch },
       });
     },
-    test: (sensorId, more = {}) => ({ sensorId, timeMs: world.nowMs, passed: true, deafRanges: [], ...more }),
+    test: (sensorId, more = {}) => ({
+      sensorId,
+      timeMs: world.nowMs,
+      passed: true,
+      deafRanges: [],
+      ...more,
+    }),
     burst: (sensorId, range, more = {}) => ({ sensorId, timeMs: world.nowMs, range, ...more }),
     report(parts, { operatorId = 'op', problems = [], unread = [] } = {}) {
-      const report = { selfTests: [], bursts: [], events: [], endedEventIds: [], complete: false, ...parts };
+      const report = {
+        selfTests: [],
+        bursts: [],
+        events: [],
+        endedEventIds: [],
+        complete: false,
+        ...parts,
+      };
       const request = { operatorId, report, problems, unread, receivedAtMs: world.nowMs };
       return ingestReport(swept(), request, situation());
     },
@@ -76,7 +100,11 @@ export function makeWorld(flags = {}, dpas = [stripDpa('A', 0, 1), stripDpa('B',
     },
     status: (operatorId?) => describeStatus(swept(), operatorId, situation()),
     states: (dpaId) =>
-      world.status().dpas.find((dpa) => dpa.dpaId === dpaId).channels.map(({ state }) => state).join(' '),
+      world
+        .status()
+        .dpas.find((dpa) => dpa.dpaId === dpaId)
+        .channels.map(({ state }) => state)
+        .join(' '),
     clearances: () => new ChannelStates(swept(), situation()).clearances(),
   };
   world.loseLedger();

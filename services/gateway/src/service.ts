@@ -5,12 +5,14 @@ import {
   type RunningService,
   type ServiceContext,
 } from '@breakwater/runtime';
+import { ANTENNA_PATH, antennaRoutes } from './admin/antenna-routes.ts';
 import { adminRoutes } from './admin/routes.ts';
 import { connectBackends } from './backends.ts';
 import { startDoor, TrustStore, type DoorOptions } from './door/mod.ts';
 import { startGrpcDoor } from './esc/grpc-door.ts';
 import { OperatorDesk } from './esc/operator-desk.ts';
 import { ESC_PATH, escOperatorRoutes } from './esc/routes.ts';
+import { isPeerPath, peerRoutes } from './peers/routes.ts';
 import { radioRoutes } from './radio/routes.ts';
 
 export async function startGateway(context: ServiceContext): Promise<RunningService> {
@@ -34,9 +36,15 @@ export async function startGateway(context: ServiceContext): Promise<RunningServ
   };
   const { host, port, adminHost, adminPort, escGrpcPort } = settings;
   const desk = new OperatorDesk(backends.esc, context.now);
-  const [radios, escs] = [radioRoutes(context, backends), escOperatorRoutes(desk, logger)];
-  const handle: DoorOptions['handle'] = (request) =>
-    (request.path.startsWith(ESC_PATH) ? escs : radios)(request);
+  const escs = escOperatorRoutes(desk, logger);
+  const antennas = antennaRoutes(context, backends);
+  const peers = peerRoutes(context, backends);
+  const radios = radioRoutes(context, backends);
+  const handle: DoorOptions['handle'] = (request) => {
+    if (request.path.startsWith(ESC_PATH)) return escs(request);
+    if (request.path.startsWith(ANTENNA_PATH)) return antennas(request);
+    return (isPeerPath(request.path) ? peers : radios)(request);
+  };
   const urls = {
     radios: await open({ name: 'radio', host, port, handle }),
     admin: await open({

@@ -1,7 +1,7 @@
 import type { SensorEnrollment } from '@breakwater/contracts';
 import { BAND, frequencyRange, listOf, members, numberIn, overlaps } from '@breakwater/domain';
+import { escSensorRecordJson } from '@breakwater/domain/peers';
 import { z } from 'zod';
-import { escSensorRecordJson } from '../admin/incumbent-records.ts';
 import { dpaIdJson } from '../admin/protection-routes.ts';
 import { escIdJson, MAX_DPA_IDS, MAX_RANGES } from './fields.ts';
 
