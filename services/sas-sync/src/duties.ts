@@ -118,7 +118,9 @@ export class Duties {
           importDump(desk, peer, !!wanted.acceptWithdrawals, signal),
         );
       if (desk.settings.peerPollSeconds > 0)
-        await this.#attempt(peer, 'changes', () => pullChanges(desk, peer, signal));
+        await this.#attempt(peer, 'changes', () =>
+          pullChanges(desk, peer, signal).then(() => ({})),
+        );
     };
     const turn = (this.#turns.get(peer.peerId) ?? Promise.resolve()).then(work, work);
     this.#turns.set(peer.peerId, turn);
@@ -142,8 +144,14 @@ export class Duties {
     const { journal, views } = this.desk;
     const requests = [...views.sync.tables.requests.values()];
     const requestPosition = views.peers.exchange.requestedAtPosition;
-    if (this.#isDumpDue() || requests.some(({ publish }) => publish))
+    if (this.#isDumpDue() || requests.some(({ publish }) => publish)) {
+      const refusing = views.peers
+        .reachable()
+        .filter(({ peerId }) => views.peers.fault(peerId, 'our records'));
       await publishDump(this.desk, this.#stop.signal);
+      for (const { peerId } of refusing)
+        await noteFault(this.desk, peerId, 'our records', undefined);
+    }
     if (requests.length === 0) return 0;
 
     const pulls = views.peers.reachable().map(async (peer) => {

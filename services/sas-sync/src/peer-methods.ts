@@ -76,8 +76,9 @@ export function peerMethods(desk: Desk): PeerMethods {
       const isOnTime = Math.abs(sentAtMs - now()) <= MAX_CLOCK_OFFSET_MS;
       const source = { kind: 'push', asOfMs: isOnTime ? sentAtMs : now() } as const;
       await recordStaged(desk, staging, source, causeOf(caller));
-      const clockProblem = isOnTime ? undefined : 'its clock is more than 60 s from ours';
-      await noteFault(desk, peerId, 'its pushes', staging.problem ?? clockProblem);
+      const clockProblem = isOnTime ? undefined : 'a push was dated more than 60 s from our clock';
+      const problem = staging.problem ?? clockProblem;
+      if (problem) await noteFault(desk, peerId, 'its records', problem);
       return { problem: staging.problem };
     },
 

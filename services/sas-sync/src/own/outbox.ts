@@ -10,6 +10,7 @@ import {
 } from '@breakwater/domain/peers';
 import type { Desk } from '../desk.ts';
 import { PeerAnswerError, withPeer, type PeerClient } from '../peer-client.ts';
+import { noteFault } from '../theirs/intake.ts';
 import { liveGrants } from './published-view.ts';
 import { aggregation, outlookOf, radioRecord } from './queries.ts';
 import { recordsOf } from './records.ts';
@@ -116,7 +117,7 @@ async function send(
   return refusal;
 }
 
-/** Sends a peer what it lacks. Undefined if that is nothing; otherwise, any refusal. */
+/** Sends a peer what it lacks. Undefined if that is nothing. */
 export async function pushChanges(
   desk: Desk,
   peer: PeerAdded,
@@ -128,21 +129,22 @@ export async function pushChanges(
   const changes = changesAfter(desk, mark);
   if (changes.length === 0) return undefined;
   const release = views.peers.tables.features.get(peer.peerId)?.release2 ? 2 : 1;
-  let [problem, sentCount]: [string | undefined, number] = [undefined, 0];
-  await withPeer(desk, peer, signal, async (client) => {
+  let sentCount = 0;
+  return withPeer(desk, peer, signal, async (client) => {
     for (const round of chunks(changes, CHANGES_PER_ROUND)) {
       const endMs = now();
       const range = {
         startMs: Math.min(endMs - 1000, ...round.map(({ timeMs }) => timeMs)),
         endMs,
       };
-      for (const [type, records] of pushesFor(desk, round, mark, release))
-        problem = (await send(client, type, records, range)) ?? problem;
+      for (const [type, records] of pushesFor(desk, round, mark, release)) {
+        const refusal = await send(client, type, records, range);
+        if (refusal) await noteFault(desk, peer.peerId, 'our records', refusal);
+      }
       // One commit may have changed records on both sides of the cut.
       const next = changes.at((sentCount += round.length));
       await marks.write(markName, [next ? next.position - 1 : round.at(-1)!.position]);
     }
-    problem ??= client.clockProblem;
+    return { problem: client.clockProblem };
   });
-  return { problem };
 }

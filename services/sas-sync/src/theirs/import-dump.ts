@@ -13,7 +13,14 @@ import { serviceCause } from '@breakwater/event-store';
 import { messageOf } from '@breakwater/runtime';
 import { SERVICE_NAME, type Desk } from '../desk.ts';
 import { withDeadline, withPeer, type PeerClient } from '../peer-client.ts';
-import { decideForPeer, isOvertaken, knownRecords, recordStaged, type Source } from './intake.ts';
+import {
+  decideForPeer,
+  isOvertaken,
+  knownRecords,
+  noteFault,
+  recordStaged,
+  type Source,
+} from './intake.ts';
 import { readAggregation, readObject } from './json-stream.ts';
 import { Staging } from './staging.ts';
 
@@ -142,5 +149,6 @@ export async function importDump(
     withdrawnCount,
   };
   await decideForPeer(desk, peerId, cause, () => [{ $case: 'peerDumpImported', value }]);
+  if (!problem) await noteFault(desk, peerId, 'its records', undefined);
   return { problem };
 }

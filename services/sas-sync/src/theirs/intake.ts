@@ -14,7 +14,11 @@ export interface Source {
   asOfMs: number;
 }
 
-export type Activity = 'dump' | 'changes' | 'our pushes' | 'its pushes';
+/**
+ * A fault in the first three ends when they next work. One in a record lasts until a dump has carried
+ * that record again, since the next push or pull says nothing about it.
+ */
+export type Activity = 'dump' | 'changes' | 'our pushes' | 'its records' | 'our records';
 
 export const unknownPeer = (peerId: string): Error =>
   new NotFoundError(`peerId ${JSON.stringify(peerId)} names no peer`);
@@ -41,7 +45,9 @@ export function noteFault(
 ): Promise<void> {
   const reason = problem?.slice(0, 1000).toWellFormed();
   return decideForPeer(desk, peerId, serviceCause(SERVICE_NAME), () => {
-    if (desk.views.peers.fault(peerId, activity) === reason) return [];
+    const known = desk.views.peers.fault(peerId, activity);
+    // Of many bad records the first is named, or a peer could fill the log with them.
+    if (known === reason || (known && reason && activity.endsWith('records'))) return [];
     if (reason === undefined) desk.logger.info({ peerId, activity }, "a peer's fault has ended");
     else desk.logger.error({ peerId, activity, reason }, 'a peer is at fault');
     return [{ $case: 'peerFaultNoted', value: { peerId, activity, reason } }];

@@ -15,7 +15,7 @@ import {
 import { serviceCause } from '@breakwater/event-store';
 import { SERVICE_NAME, type Desk } from '../desk.ts';
 import { PeerAnswerError, withPeer, type PeerClient } from '../peer-client.ts';
-import { recordStaged } from './intake.ts';
+import { noteFault, recordStaged } from './intake.ts';
 import { MAX_RECORD_BYTES, readAggregation, readObject } from './json-stream.ts';
 import { Staging } from './staging.ts';
 
@@ -86,27 +86,16 @@ async function pullAnnouncedSensors(
   }
 }
 
-/** Brings a peer's records from its mark up to the present. Resolves to a problem with some record. */
-export async function pullChanges(
-  desk: Desk,
-  peer: PeerAdded,
-  signal: AbortSignal,
-): Promise<{ problem?: string }> {
+/** Brings a peer's records from its mark up to the present. */
+export async function pullChanges(desk: Desk, peer: PeerAdded, signal: AbortSignal): Promise<void> {
   const { peerId } = peer;
   const mark = await pullMarkOf(desk, peerId);
-  if (!mark) return {};
+  if (!mark) return;
   if (desk.now() - mark.untilMs > MAX_RANGE_AGE_MS - MAX_CLOCK_OFFSET_MS)
     throw new Error('its changes since the last good dump are too old to ask for');
-  let problem: string | undefined;
-  const record = (staging: Staging, asOfMs: number): Promise<void> => {
-    problem ??= staging.problem;
-    return recordStaged(
-      desk,
-      staging,
-      { kind: 'pull', asOfMs },
-      serviceCause(SERVICE_NAME),
-      signal,
-    );
+  const record = async (staging: Staging, asOfMs: number): Promise<void> => {
+    if (staging.problem) await noteFault(desk, peerId, 'its records', staging.problem);
+    await recordStaged(desk, staging, { kind: 'pull', asOfMs }, serviceCause(SERVICE_NAME), signal);
   };
   // Far enough back for a peer whose clock is as slow as it may be.
   const lastMs = wholeSeconds(desk.now() - MIN_RANGE_LAG_MS - MAX_CLOCK_OFFSET_MS);
@@ -133,5 +122,4 @@ export async function pullChanges(
   }).catch((error: unknown) => {
     if (!(error instanceof PeerAnswerError && error.isUnsupported)) throw error;
   });
-  return { problem };
 }

@@ -110,7 +110,7 @@ export interface PeerDumpImported {
 /** Recorded when a fault begins, changes or ends. The last good data stays in force meanwhile. */
 export interface PeerFaultNoted {
   peerId: string;
-  /** "dump", "changes", "our pushes" or "its pushes". */
+  /** "dump", "changes", "our pushes", "its records" or "our records". */
   activity: string;
   /** Absent: it works again. */
   reason?: string | undefined;
