@@ -4,16 +4,21 @@ import { readWholeTable, type CsvRow, type WholeTableColumns } from '@breakwater
 
 /** The limits of WINNF-TS-5006. */
 const GAIN_RANGE_DB = [-127, 128] as const;
-const NUMBER = /^[-+\u2212]?[.,]?\d[\d.,]*(e[-+]?\d+)?$/i;
+export const NUMBER = /^[-+\u2212]?[.,]?\d[\d.,]*(e[-+]?\d+)?$/i;
 /** Not words, such as the name of a property in the lines above a header. */
 const SLIP = /^(?!.*\p{L}{2})/u;
 
-/** A header cell names the first of these that it matches. */
-const COLUMN_WORDS: [column: string, words: RegExp][] = [
-  ['gain', /gain|(?<![a-z])db/i],
-  ['elevation', /elev|vert|(?<![a-z])el(?![a-z])/i],
-  ['azimuth', /azim|horiz|(?<![a-z])az(?![a-z])/i],
-];
+/** What people call each column. A cell that speaks of gain names no angle. */
+const GAIN_WORDS = /gain|(?<![a-z])db/i;
+export const AZIMUTH_WORDS = /azim|horiz|(?<![a-z])az(?![a-z])/i;
+export const ELEVATION_WORDS = /elev|vert|(?<![a-z])el(?![a-z])/i;
+const ANGLE_WORDS: Record<string, RegExp[]> = {
+  azimuth_deg: [AZIMUTH_WORDS],
+  elevation_deg: [ELEVATION_WORDS],
+  angle_deg: [/angle|deg|°/i, AZIMUTH_WORDS, ELEVATION_WORDS],
+};
+/** Such a column may have the opposite sign to a gain, or other units. */
+const FOREIGN_WORDS = /atten|loss|radian|(?<![a-z])rad\)|linear/i;
 
 /** Angles may count from -180 or from 0, so a whole turn is allowed either way. */
 export interface PlaneRow {
@@ -85,22 +90,24 @@ async function readColumns(
   return { rows, indexes: required.map((name) => columns.indexOf(name)) };
 }
 
-/** The standard's order, unless the header's words put a column elsewhere. */
+/**
+ * The standard's order, unless the header's words put a column elsewhere. Further columns are passed
+ * over only if the words leave no doubt.
+ */
 function columnsUnder(header: string[], required: string[]): string[] {
-  if (header.length !== required.length) return required;
-  // Such a column may have the opposite sign to a gain, or other units.
-  const foreign = header.find((cell) => /atten|loss|radian|(?<![a-z])rad\)|linear/i.test(cell));
-  if (foreign !== undefined) {
-    const name = JSON.stringify(foreign.slice(0, 60));
-    throw new Error(`the header names ${name}; angles must be in degrees, and gains in dB`);
-  }
-  const named = header.map((cell) => {
-    const word = COLUMN_WORDS.find(([, words]) => words.test(cell))?.[0];
-    return word && required.find((column) => column.startsWith(word));
-  });
-  const sure = named.map((name) =>
-    named.indexOf(name) === named.lastIndexOf(name) ? name : undefined,
+  const meant = header.map((cell) =>
+    GAIN_WORDS.test(cell)
+      ? required.at(-1)
+      : required.find((column) => ANGLE_WORDS[column]?.some((words) => words.test(cell))),
+  );
+  const sure = meant.map((name) =>
+    meant.indexOf(name) === meant.lastIndexOf(name) ? name : undefined,
   );
   const rest = required.filter((column) => !sure.includes(column));
-  return sure.map((name) => name ?? rest.shift()!);
+  if (rest.length > 0 && header.length !== required.length) return required;
+  const columns = sure.map((name) => name ?? rest.shift() ?? 'other');
+  const foreign = header.find((cell, n) => columns[n] !== 'other' && FOREIGN_WORDS.test(cell));
+  if (foreign === undefined) return columns;
+  const name = JSON.stringify(foreign.slice(0, 60));
+  throw new Error(`the header names ${name}; angles must be in degrees, and gains in dB`);
 }

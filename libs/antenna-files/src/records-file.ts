@@ -23,7 +23,7 @@ const isOptional = (column: string): boolean => /Description|Radiation/.test(col
 const MAX_NAME_LENGTH = 256;
 const MAX_DESCRIPTION_LENGTH = 4096;
 /** RFC 3339 and its near neighbors. The standard's times are in UTC, so that is the default. */
-const TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d)?(?:[.,]\d+)? ?(Z|UTC|[+-]\d\d:\d\d)?$/i;
+const TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d)?(?:[.,]\d+)? ?(Z|UTC|[+-]\d\d:?\d\d)?$/i;
 
 export interface RecordRow {
   record: AntennaRecord;
@@ -88,7 +88,7 @@ function timeOf(cells: NamedCells<Column>): number {
   const text = cells.required('recordTimeStamp', MAX_NAME_LENGTH);
   const [, date, minute, second = ':00', zone = 'Z'] = TIME.exec(text) ?? [];
   const local = `${date}T${minute}${second}`;
-  const timeMs = Date.parse(local + (/\d/.test(zone) ? zone : 'Z'));
+  const timeMs = Date.parse(local + (/\d/.test(zone) ? zone.replace(/:?(\d\d)$/, ':$1') : 'Z'));
   // Date.parse takes February 30 for a day in March.
   if (timeMs >= 0 && protocolTime(Date.parse(`${local}Z`)) === `${local}Z`) return timeMs;
   const found = JSON.stringify(text.slice(0, 60));

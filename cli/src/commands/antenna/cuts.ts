@@ -46,9 +46,13 @@ export function cutsOf(patterns: AntennaPatterns): Cut[] {
 export function figuresOf({ gainsDb }: Cut): CutFigures {
   const at = (angleDeg: number): number => gainsDb[(angleDeg - FIRST_ANGLE_DEG + 720) % 360];
   const peakDb = Math.max(...gainsDb);
-  const [peakAtDeg] = gainsDb
+  const [nearestDeg] = gainsDb
     .flatMap((gainDb, index) => (gainDb === peakDb ? FIRST_ANGLE_DEG + index : []))
     .sort((a, b) => Math.abs(a) - Math.abs(b));
+  // Rounding flattens a beam's top, whose middle is then the peak. A whole circle has no middle.
+  const flatDeg = (way: number): number =>
+    gainsDb.findIndex((_, step) => at(nearestDeg + way * step) < peakDb);
+  const peakAtDeg = nearestDeg + Math.trunc((flatDeg(1) - flatDeg(-1)) / 2);
   const edgeDb = peakDb - HALF_POWER_DB;
   const reachDeg = (way: number): number => {
     for (let step = 1; step < 360; step++) {

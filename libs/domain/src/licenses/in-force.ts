@@ -9,6 +9,8 @@ import type { LicensesView } from './view.ts';
 /** A PPA that must be protected. It is the same object for as long as none of this changes. */
 export interface ActivePpa {
   id: string;
+  /** The other SAS that manages it. */
+  peerId?: string;
   shape: Shape;
   bounds: Bounds;
   /** Its present channels, temporary ones included: rising, with adjacent ones joined. */
@@ -111,6 +113,7 @@ function protectionOf(
   const shape = shapeOf(ppa.shape);
   return {
     id: ppa.ppaId,
+    peerId: ppa.peerId,
     shape,
     bounds: shapeBounds(shape),
     cbsdIds: new Set(ppa.cbsdIds),

@@ -27,6 +27,7 @@ test("a peer's PPA keeps our radios out, even one that its cluster names", () =>
     pal: [],
     forbidden: [{ range: mhz(3550) }],
   });
+  expect(activePpas(view, NOW_MS)).toMatchObject([{ id: ID, peerId: 'other' }]);
   const [ppa] = standingPpas(view, ['p1'], NOW_MS);
   expect(zoneRecordOf(view, ppa)).toMatchObject({ id: ID, creator: 'other' });
 });

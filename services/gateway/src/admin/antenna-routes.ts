@@ -64,9 +64,8 @@ function summaryToJson({ record, revision, patternKinds }: AntennaSummary): obje
   };
 }
 
-function unlessForbidden({ forbidden, ...reply }: { forbidden?: string }): object {
+function refuseIfForbidden({ forbidden }: { forbidden?: string }): void {
   if (forbidden) throw new HttpError(403, forbidden);
-  return reply;
 }
 
 export const antennaAdminRoutes: Record<string, AdminRoute> = {
@@ -106,16 +105,30 @@ const publicRoutes = (fingerprint: string): Record<string, AdminRoute> => ({
       files: listOf(fileJson, 1, MAX_FILES),
       dryRun: z.boolean().default(false),
     }),
-    async ({ creatorId, files, dryRun }, { antennas, caller }) =>
-      unlessForbidden(
-        await antennas.importAntennas({ caller, fingerprint, creatorId, files, dryRun }),
-      ),
+    async ({ creatorId, files, dryRun }, { antennas, caller }) => {
+      const reply = await antennas.importAntennas({
+        caller,
+        fingerprint,
+        creatorId,
+        files,
+        dryRun,
+      });
+      refuseIfForbidden(reply);
+      return {
+        models: reply.models.map((model) => ({
+          ...model,
+          change: model.change.replace('ANTENNA_CHANGE_', ''),
+        })),
+      };
+    },
   ),
 
-  delete: route(members({ antennaModel: modelJson }), async ({ antennaModel }, call) =>
-    unlessForbidden(
-      await call.antennas.deleteAntenna({ caller: call.caller, fingerprint, antennaModel }),
-    ),
+  delete: route(
+    members({ antennaModel: modelJson }),
+    async ({ antennaModel }, { antennas, caller }) => {
+      refuseIfForbidden(await antennas.deleteAntenna({ caller, fingerprint, antennaModel }));
+      return {};
+    },
   ),
 });
 

@@ -35,7 +35,7 @@ export function noticeToJson({ noticeId, userId, notice, issuedAtMs }: LeaseNoti
     role: userId === lease!.lessorUserId ? 'LICENSEE' : 'LESSEE',
     receiveTime: protocolTime(issuedAtMs),
     source: fromDatabase ? 'FCC' : 'SAS',
-    change,
+    change: change.replace('LEASE_CHANGE_', ''),
     verified: refusal === undefined,
     reason: refusal?.text,
     lease: leaseToJson(lease!),
