@@ -1,5 +1,5 @@
 export type { Direction } from './angle.ts';
-export { cbsdGainDbi } from './cbsd.ts';
+export { cbsdGainDbi, isSector } from './cbsd.ts';
 export type { CbsdAntenna } from './cbsd.ts';
 export { enhancedGainDbi, gainMethod } from './enhanced.ts';
 export type { EnhancedAntenna, GainMethod } from './enhanced.ts';

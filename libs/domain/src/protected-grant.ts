@@ -13,9 +13,12 @@ export function protectedGrantOf(
 ): ProtectedGrant {
   const registration = radio.registration!;
   const installation = registration.installation!;
+  const azimuthDeg = installation.antennaAzimuthDeg;
   return {
     id: grant.grantId,
     deviceId: radio.cbsdId,
+    // A CBSD id is also the radio's reference id among SASs, and a grant id is unique only within a radio.
+    commonId: `${radio.cbsdId} ${grant.grantId}`,
     category: registration.category as ProtectedGrant['category'],
     position: positionOf(registration),
     heightM: installation.heightM!,
@@ -23,7 +26,8 @@ export function protectedGrantOf(
     indoor: installation.indoor!,
     antenna: {
       peakGainDbi: installation.antennaGainDbi!,
-      azimuthDeg: installation.antennaAzimuthDeg,
+      // A radio cannot register 360, with which a peer says that there is no boresight.
+      azimuthDeg: azimuthDeg === 360 ? undefined : azimuthDeg,
       beamwidthDeg: installation.antennaBeamwidthDeg,
     },
     maxEirpDbmPerMhz: grant.operation!.maxEirpDbmPerMhz,

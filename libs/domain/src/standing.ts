@@ -6,6 +6,7 @@ import type {
   GrantAssessed,
   Operation,
   Radio,
+  Registration,
 } from '@breakwater/contracts';
 import type { Concern, ProtectedEntities, ProtectedEntity } from './entities.ts';
 import { Memo } from './memo.ts';
@@ -39,18 +40,30 @@ export function hasSeen(
 }
 
 export class Standings {
-  readonly #known = new Memo<Grant, { standing?: Standing }>();
+  readonly #known = new Memo<Grant, { standing?: Standing; registration?: Registration }>();
 
   constructor(
     readonly entities: ProtectedEntities,
     private readonly plan: PlanView,
   ) {}
 
+  /** While these stay the same, a standing changes only with an event of its own radio. */
+  ground(nowMs: number): unknown[] {
+    const { patternEntities, changedModels } = this.plan.tables;
+    const { plan } = this.plan;
+    return [this.entities.at(nowMs), plan, patternEntities.changeCount, changedModels.changeCount];
+  }
+
   /** Cheap enough for every heartbeat. */
   of(radio: Radio, grant: Grant, nowMs: number): Standing {
-    const known = this.#known.get(grant, [this.entities.at(nowMs), this.plan.plan], () => ({}));
+    const known = this.#known.get(grant, this.ground(nowMs), () => ({}));
     const assessment = this.plan.assessmentOf(grant.grantId);
-    if (!known.standing || known.standing.assessment !== assessment) {
+    if (
+      !known.standing ||
+      known.standing.assessment !== assessment ||
+      known.registration !== radio.registration
+    ) {
+      known.registration = radio.registration;
       known.standing = this.#workOut(radio, grant, assessment, nowMs);
     }
     return known.standing;
@@ -78,6 +91,7 @@ export class Standings {
     const isCovered = ({ entity }: Concern): boolean =>
       grant.issuedAtPosition <= basis.position &&
       hasSeen(basis, entity) &&
+      !this.plan.patterns.isOutdated(radio, entity, basis.position) &&
       !skipped.some(({ entityId }) => entityId === entity.name);
     if (held) {
       // A hold ends with its cause, and the grant has then been charged to nobody.

@@ -46,6 +46,8 @@ export type { PointCounts } from './dpa/protection-points.ts';
 export type { PointSetting } from './dpa/simulation.ts';
 export { linksBySite, measurePoint } from './dpa/site-links.ts';
 export type { PathsJob, PointPaths, SiteLinks } from './dpa/site-links.ts';
+export { EnhancementTable } from './enhancement.ts';
+export type { AntennaPatterns, Enhancement } from './enhancement.ts';
 export type { FrequencyRange, ProtectedGrant } from './grant.ts';
 export { MODEL_VERSION } from './model-version.ts';
 export { PathTable } from './path-table.ts';

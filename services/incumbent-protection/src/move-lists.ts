@@ -1,5 +1,6 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { PropagationJob, PropagationResult } from '@breakwater/contracts';
+import { chunks } from '@breakwater/domain';
 import {
   dpaJobToMessage,
   moveListsFromMessage,
@@ -9,6 +10,7 @@ import {
 import { boundsContain, shapeCovers } from '@breakwater/geo/shapes';
 import {
   dpaChannels,
+  EnhancementTable,
   inIdOrder,
   linksBySite,
   mergePointResults,
@@ -73,7 +75,8 @@ export async function measureDpaLinks(
   if (radios.length === 0) return grants.map(() => NO_LINKS);
 
   const points = await forAllPoints(dpa, radios, 0, async (job) => {
-    const { dpaPaths } = await submit('dpaPaths', job, workers, lane);
+    // A path serves any antenna.
+    const { dpaPaths } = await submit('dpaPaths', { ...job, enhancements: [] }, workers, lane);
     return pathsFromMessage(dpaPaths!);
   });
   const sites = linksBySite(
@@ -95,12 +98,20 @@ async function forAllPoints<Result>(
   seed: number,
   run: (job: PointsJob) => Promise<Result[]>,
 ): Promise<Result[]> {
-  const shared = { dpa, channels: dpaChannels(dpa), grants: packGrants(grants), seed };
+  const table = new EnhancementTable();
+  const packed = packGrants(grants, table);
+  const shared = {
+    dpa,
+    channels: dpaChannels(dpa),
+    grants: packed,
+    enhancements: table.list,
+    seed,
+  };
   const size = Math.max(LEAST_POINTS_PER_JOB, Math.ceil(PATHS_PER_JOB / grants.length));
   const results: Promise<Result[]>[] = [];
-  for (let first = 0; first < dpa.protectionPoints.length; first += size) {
-    if (first > 0) await yieldToRequests();
-    const result = run({ ...shared, points: dpa.protectionPoints.slice(first, first + size) });
+  for (const points of chunks(dpa.protectionPoints, size)) {
+    if (results.length > 0) await yieldToRequests();
+    const result = run({ ...shared, points });
     // A failure is reported below, but may come while later jobs are still being prepared.
     result.catch(() => undefined);
     results.push(result);

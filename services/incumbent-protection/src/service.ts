@@ -12,9 +12,10 @@ import {
   type ServiceContext,
 } from '@breakwater/runtime';
 import { Admission } from './admission/admission.ts';
-import { ChangedRadios } from './admission/changed-radios.ts';
 import { readCatalog, recordCatalog } from './catalog.ts';
+import { ChangedRadios } from './changed-radios.ts';
 import { CheckedJobs } from './checked-jobs.ts';
+import { watchPatternUse } from './enhanced-antennas.ts';
 import { planIncumbentChanges, planPeerRadios } from './incumbent-changes.ts';
 import { startLicenses, type Licenses } from './licenses/mod.ts';
 import {
@@ -27,7 +28,7 @@ import {
 import { DailyRun } from './run/daily-run.ts';
 import { RunLease } from './run/lease.ts';
 import { ResultStore } from './run/result-store.ts';
-import { openWindowDate } from './run/schedule.ts';
+import { isScheduled, openWindowDate } from './run/schedule.ts';
 import { createViews } from './views.ts';
 import { SERVICE_NAME, type Workshop } from './workshop.ts';
 
@@ -42,11 +43,11 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
   // Read before anything is recorded, so that a bad file changes nothing.
   const catalog = readCatalog(settings);
   const views = createViews();
-  const changed = new ChangedRadios();
+  const changed = { ours: ChangedRadios.ours(), peers: ChangedRadios.peers() };
   const journal = await Journal.open(context, {
     name: SERVICE_NAME,
-    version: 1,
-    views: { ...views, changed },
+    version: 2,
+    views: { ...views, changed: changed.ours, changedPeers: changed.peers },
   });
   if (settings.profile === 'production') {
     await recordCatalog(catalog, journal, views.incumbents, serviceCause(SERVICE_NAME));
@@ -61,6 +62,7 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
     ...context,
     journal,
     views,
+    changed,
     jobs: await CheckedJobs.start(context),
     results: await ResultStore.open(nats),
     standings: new Standings(new ProtectedEntities(views), views.plan),
@@ -69,8 +71,8 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
   const licenses = startLicenses(context, journal, views, workshop.jobs);
   const lease = await RunLease.open(context);
   startDailyRuns(workshop, licenses, lease);
-  const admission =
-    settings.admission === 'instant' ? startAdmission(workshop, changed) : undefined;
+  watchPatternUse(workshop);
+  const admission = settings.admission === 'instant' ? startAdmission(workshop) : undefined;
 
   const whenCurrent =
     <Request, Response>(answer: (request: Request) => Response | Promise<Response>) =>
@@ -130,7 +132,7 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
 }
 
 function startDailyRuns(workshop: Workshop, licenses: Licenses, lease: RunLease): void {
-  const { lifetime, journal, views, settings, now } = workshop;
+  const { lifetime, journal, views, now } = workshop;
   lifetime.repeat('the daily run', 100, async (stopping) => {
     if (!views.progress.isRunOwed) return;
     await lease.hold(stopping, async (progress, signal) => {
@@ -153,11 +155,7 @@ function startDailyRuns(workshop: Workshop, licenses: Licenses, lease: RunLease)
     const scheduledDate = openWindowDate(now());
     if (scheduledDate === undefined) return;
     await journal.projection.catchUp();
-    const { scheduleEnabled, lastScheduledDate } = views.progress.progress;
-    if (
-      scheduledDate === lastScheduledDate ||
-      (settings.profile === 'certification' && !scheduleEnabled)
-    )
+    if (scheduledDate === views.progress.progress.lastScheduledDate || !isScheduled(workshop))
       return;
     await journal.recordEach(
       toDailyRun({ $case: 'dailyRunRequested', value: { scheduledDate } }),
@@ -166,11 +164,11 @@ function startDailyRuns(workshop: Workshop, licenses: Licenses, lease: RunLease)
   });
 }
 
-function startAdmission(workshop: Workshop, changed: ChangedRadios): Admission {
+function startAdmission(workshop: Workshop): Admission {
   const { lifetime, journal } = workshop;
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
-  const admission = new Admission(workshop, changed, stop.signal);
+  const admission = new Admission(workshop, stop.signal);
   lifetime.repeat('admitting grants', 200, async (signal) => {
     while (!signal.aborted) {
       const { position } = journal.projection;

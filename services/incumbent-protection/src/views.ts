@@ -8,7 +8,8 @@ import {
   type View,
 } from '@breakwater/contracts';
 import { IncumbentsView, PeersView, PlanView, RadiosView } from '@breakwater/domain';
-import { LicensesView } from '@breakwater/domain/licenses';
+import { AntennasView } from '@breakwater/domain/antennas';
+import { LeaseExchangeView, LicensesView } from '@breakwater/domain/licenses';
 import { ProgressView } from './run/progress-view.ts';
 
 const ADMISSION = 'admission';
@@ -64,7 +65,9 @@ export type Views = {
   radios: RadiosView;
   incumbents: IncumbentsView;
   licenses: LicensesView;
+  leaseExchange: LeaseExchangeView;
   peers: PeersView;
+  antennas: AntennasView;
   plan: PlanView;
   progress: ProgressView;
   desk: DeskView;
@@ -75,7 +78,9 @@ export function createViews(): Views {
     radios: new RadiosView(),
     incumbents: new IncumbentsView(),
     licenses: new LicensesView(),
+    leaseExchange: new LeaseExchangeView(),
     peers: new PeersView(),
+    antennas: new AntennasView(),
     plan: new PlanView(),
     progress: new ProgressView(),
     desk: new DeskView(),

@@ -1,6 +1,7 @@
 import type { Entitlements, Standings } from '@breakwater/domain';
 import type { Journal } from '@breakwater/event-store';
 import type { ServiceContext } from '@breakwater/runtime';
+import type { ChangedRadios } from './changed-radios.ts';
 import type { CheckedJobs } from './checked-jobs.ts';
 import type { ResultStore } from './run/result-store.ts';
 import type { Views } from './views.ts';
@@ -11,6 +12,7 @@ export const SERVICE_NAME = 'incumbent-protection';
 export interface Workshop extends ServiceContext {
   journal: Journal;
   views: Views;
+  changed: { ours: ChangedRadios; peers: ChangedRadios };
   jobs: CheckedJobs;
   results: ResultStore;
   standings: Standings;

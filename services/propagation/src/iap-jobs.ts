@@ -26,7 +26,7 @@ export async function runIapJob(
   ): Promise<Value> => {
     const block = blockFromMessage(message);
     if (!message.isRepeated) return (await run({ block })).value;
-    const key = iapPathKey(block.receiver, block.points);
+    const key = iapPathKey(block.receiver, block);
     return (await cache.withTable(key, (paths) => run({ block, paths, keepsPaths: true }))).value;
   };
 

@@ -8,18 +8,32 @@ import type {
   PointResult,
 } from '@breakwater/protection';
 import { criteriaFromMessage, criteriaToMessage } from '../dpa-messages.ts';
+import { enhancementsFromMessage, enhancementsToMessage } from '../iap/enhancement-messages.ts';
 
 /** Several points share one copy of the grants. */
-export interface PointsJob extends Pick<PackedPointJob, 'dpa' | 'channels' | 'grants' | 'seed'> {
+export interface PointsJob extends Pick<
+  PackedPointJob,
+  'dpa' | 'channels' | 'grants' | 'enhancements' | 'seed'
+> {
   points: LatLon[];
 }
 
-export function dpaJobToMessage({ dpa, grants, ...rest }: PointsJob): DpaJob {
-  return { ...rest, criteria: criteriaToMessage(dpa), grants: toBytes(grants) };
+export function dpaJobToMessage({ dpa, grants, enhancements, ...rest }: PointsJob): DpaJob {
+  return {
+    ...rest,
+    criteria: criteriaToMessage(dpa),
+    grants: toBytes(grants),
+    enhancements: enhancementsToMessage(enhancements),
+  };
 }
 
-export function dpaJobFromMessage({ criteria, grants, ...rest }: DpaJob): PointsJob {
-  return { ...rest, dpa: criteriaFromMessage(criteria!), grants: toDoubles(grants) };
+export function dpaJobFromMessage({ criteria, grants, enhancements, ...rest }: DpaJob): PointsJob {
+  return {
+    ...rest,
+    dpa: criteriaFromMessage(criteria!),
+    grants: toDoubles(grants),
+    enhancements: enhancementsFromMessage(enhancements),
+  };
 }
 
 export function moveListsToMessage(

@@ -82,11 +82,18 @@ export function ttcStationOf(
   return { id, agreedLevelDbm: agreed.levelDbm, ...stationFromMessage(kind.value) };
 }
 
+/** The `deviceId` of a peer's radio, which is no id of ours. */
+export function peerDeviceId(peerId: string, referenceId: string): string {
+  return `${peerId} ${referenceId}`;
+}
+
 export interface PpaDescription {
   id: string;
   shape: Shape;
   ranges: readonly FrequencyRange[];
-  /** The `deviceId`s of its own devices. */
+  /** The SAS that manages it, if that is a peer. Only that SAS's radios can be of its cluster. */
+  peerId?: string;
+  /** The reference ids of its own devices. */
   cluster: Iterable<string>;
   /** If absent, a worker votes it from land cover. */
   region?: AreaEntity['region'];
@@ -95,8 +102,11 @@ export interface PpaDescription {
 }
 
 export function ppaEntity(ppa: PpaDescription): AreaEntity {
-  const { id, shape, ranges, region, agreedLevelDbm } = ppa;
-  return { id, kind: 'ppa', shape, ranges, region, agreedLevelDbm, cluster: new Set(ppa.cluster) };
+  const { id, shape, ranges, region, agreedLevelDbm, peerId } = ppa;
+  const cluster = new Set(
+    peerId === undefined ? ppa.cluster : [...ppa.cluster].map((own) => peerDeviceId(peerId, own)),
+  );
+  return { id, kind: 'ppa', shape, ranges, region, agreedLevelDbm, cluster };
 }
 
 export function sensorFromMessage(sensor: EscSensor): Pick<EscEntity, 'site' | 'antenna'> {

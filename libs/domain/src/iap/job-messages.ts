@@ -6,6 +6,7 @@ import {
   type IapReceiverSpec,
 } from '@breakwater/contracts';
 import type { HeightType } from '@breakwater/geo';
+import { EnhancementTable } from '@breakwater/protection';
 import type {
   AreaEntity,
   IapBlock,
@@ -13,6 +14,7 @@ import type {
   IapReceiver,
   IapSources,
 } from '@breakwater/protection/iap';
+import { enhancementsFromMessage, enhancementsToMessage } from './enhancement-messages.ts';
 import { sensorFromMessage, stationFromMessage } from './entities.ts';
 import { bytesOf, doublesOf } from './numbers.ts';
 
@@ -23,7 +25,14 @@ export function blockToMessage(block: IapBlock, isRepeated: boolean): IapBlockJo
   const { receiver, points, devices, grants, sasCount } = block;
   let sources = encodedSources.get(grants);
   if (!sources) {
-    sources = IapSourceList.encode({ devices: devices.map(deviceToMessage), grants }).finish();
+    const table = new EnhancementTable();
+    const specs = devices.map((device) => {
+      const spec = deviceToMessage(device);
+      if (device.enhancement) spec.enhancement = table.numberOf(device.enhancement);
+      return spec;
+    });
+    const enhancements = enhancementsToMessage(table.list);
+    sources = IapSourceList.encode({ devices: specs, grants, enhancements }).finish();
     encodedSources.set(grants, sources);
   }
   const spec = receiverToMessage(receiver);
@@ -31,11 +40,16 @@ export function blockToMessage(block: IapBlock, isRepeated: boolean): IapBlockJo
 }
 
 export function blockFromMessage({ receiver, points, sources, sasCount }: IapBlockJob): IapBlock {
-  const { devices, grants } = IapSourceList.decode(sources);
+  const { devices, grants, enhancements } = IapSourceList.decode(sources);
+  const list = enhancementsFromMessage(enhancements);
   return {
     receiver: receiverFromMessage(receiver!),
     points: doublesOf(points),
-    devices: devices.map(deviceFromMessage),
+    devices: devices.map((spec) => {
+      const device = deviceFromMessage(spec);
+      if (spec.enhancement !== undefined) device.enhancement = list[spec.enhancement];
+      return device;
+    }),
     grants: grants as IapSources['grants'],
     sasCount,
   };

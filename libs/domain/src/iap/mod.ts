@@ -1,4 +1,10 @@
-export { iapEntitiesOf, ppaEntity, ttcStationOf, WEIR_EARTH_STATION } from './entities.ts';
+export {
+  iapEntitiesOf,
+  peerDeviceId,
+  ppaEntity,
+  ttcStationOf,
+  WEIR_EARTH_STATION,
+} from './entities.ts';
 export type { AgreedLevels, PpaDescription } from './entities.ts';
 export {
   blockFromMessage,

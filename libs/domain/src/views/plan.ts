@@ -8,6 +8,7 @@ import {
   type RecordedEvent,
   type View,
 } from '@breakwater/contracts';
+import { PatternUse } from './pattern-use.ts';
 
 const IN_FORCE = 'in-force';
 
@@ -21,7 +22,9 @@ const listKey = (dpaId: string, channel: FrequencyRange | undefined): string =>
 
 /** The protection plan in force, what admission has added to it, and the parts of any that is still being written. */
 export class PlanView implements View {
+  readonly patterns = new PatternUse();
   readonly tables = {
+    ...this.patterns.tables,
     plan: new Table<ProtectionPlanPublished>(ProtectionPlanPublished),
     parts: new Table<MoveListPartComputed>(MoveListPartComputed),
     gaps: new Table<GrantsLeftUnassessed>(GrantsLeftUnassessed),
@@ -52,8 +55,9 @@ export class PlanView implements View {
     return this.tables.assessments.get(grantId);
   }
 
-  apply({ event }: RecordedEvent): void {
-    const body = event?.body;
+  apply(recorded: RecordedEvent): void {
+    this.patterns.apply(recorded);
+    const body = recorded.event?.body;
     const { parts, gaps, assessments } = this.tables;
     switch (body?.$case) {
       case 'grantAssessed':
@@ -87,6 +91,7 @@ export class PlanView implements View {
     const { plan, parts, gaps, assessments } = this.tables;
     plan.set(IN_FORCE, published);
     assessments.clear();
+    this.patterns.forgetUpTo(published.frozenPosition);
     for (const table of [parts, gaps]) {
       for (const [key, row] of table)
         if (row.runId !== published.runId && !this.#isLater(row)) table.delete(key);

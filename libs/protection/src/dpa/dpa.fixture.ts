@@ -6,6 +6,9 @@ import {
   tileName,
 } from '@breakwater/geo';
 import { ItuMaps } from '@breakwater/propagation';
+import { boxShape, grantsAt, mhz } from '../grant.fixture.ts';
+
+export { boxShape, mhz };
 
 // Synthetic terrain: sea, but for a 100 m plateau east of 122 W and a missing tile south of 36 N.
 const plateau = new Float32Array(ELEVATION_TILE_LENGTH).fill(100);
@@ -20,24 +23,11 @@ export const data = {
   itu: new ItuMaps(new Float64Array(121 * 241).fill(320), new Uint8Array(360 * 720).fill(6)),
 };
 
-export const mhz = (low, high) => ({ lowHz: low * 1e6, highHz: high * 1e6 });
 export const radar = { latDeg: 36.5, lonDeg: -122.5 };
 export const fromRadar = (bearingDeg, distanceKm) => {
   const { latDeg, lonDeg } = geodesicDirect(radar, bearingDeg, distanceKm);
   return { latDeg, lonDeg };
 };
-
-export const boxShape = (west, south, east, north) => ({
-  type: 'Polygon',
-  coordinates: [
-    [
-      [west, south],
-      [east, south],
-      [east, north],
-      [west, north],
-    ],
-  ],
-});
 
 /** A made-up DPA with one protection point, in the middle of its east edge. */
 export const aDpa = (changes = {}) => ({
@@ -60,16 +50,4 @@ export const aDpa = (changes = {}) => ({
   ...changes,
 });
 
-export const aGrant = (id, changes = {}) => ({
-  id,
-  deviceId: `device of ${id}`,
-  category: 'B',
-  position: fromRadar(90, 20),
-  heightM: 20,
-  heightType: 'AGL',
-  indoor: false,
-  antenna: { peakGainDbi: 0 },
-  maxEirpDbmPerMhz: 30,
-  range: mhz(3550, 3560),
-  ...changes,
-});
+export const aGrant = grantsAt(fromRadar(90, 20), mhz(3550, 3560));

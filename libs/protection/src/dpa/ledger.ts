@@ -1,11 +1,16 @@
 // What the grants that may transmit put at each of a DPA's points, for admitting one more at once.
 
 import type { LatLon } from '@breakwater/geo';
-import type { FrequencyRange, ProtectedGrant } from '../grant.ts';
+import {
+  commonDeviceIdOf,
+  commonIdOf,
+  type FrequencyRange,
+  type ProtectedGrant,
+} from '../grant.ts';
 import { Aggregate, type Candidate, type Radar } from './aggregate.ts';
 import { isOutOfBand, type DpaArea, type DpaParameters } from './dpa.ts';
 import { drawKeyOf, seededDraws, type SeededDraws } from './draws.ts';
-import { radiatedPowerDbm } from './emission.ts';
+import { medianPowerDbm } from './emission.ts';
 import { drawPowersMw, peakPowerMw } from './links.ts';
 import { affectsChannel, reachKm } from './neighborhood.ts';
 import { aboveGround, PATH } from './paths.ts';
@@ -335,11 +340,12 @@ function sourceId(grant: Pick<ProtectedGrant, 'id' | 'deviceId'>, channel: Frequ
 }
 
 function entryOf(grant: ProtectedGrant, links: SiteLinks, channel: FrequencyRange): Entry {
-  return { grant, links, drawKey: drawKeyOf(sourceId(grant, channel)) };
+  const name = isOutOfBand(channel) ? commonDeviceIdOf(grant) : commonIdOf(grant);
+  return { grant, links, drawKey: drawKeyOf(name) };
 }
 
 function medianOf({ grant, links: { rows } }: Entry, row: number, channel: FrequencyRange): number {
-  return radiatedPowerDbm(grant, channel, rows[row + PATH.bearingDeg]) - rows[row + PATH.medianDb];
+  return medianPowerDbm(grant, channel, rows, row);
 }
 
 function peakOf(entry: Entry, row: number, channel: FrequencyRange): number {

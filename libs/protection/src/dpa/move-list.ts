@@ -8,7 +8,8 @@ import {
   shapeCovers,
   type Bounds,
 } from '@breakwater/geo/shapes';
-import type { FrequencyRange, ProtectedGrant } from '../grant.ts';
+import { EnhancementTable } from '../enhancement.ts';
+import { commonIdOf, type FrequencyRange, type ProtectedGrant } from '../grant.ts';
 import { isOutOfBand, type DpaArea, type DpaParameters } from './dpa.ts';
 import { affectsChannel, neighborhoodBounds, reachKm } from './neighborhood.ts';
 import { packGrants } from './packed-grants.ts';
@@ -57,11 +58,13 @@ export function pointJob(run: MoveListRun, point: LatLon): PointJob {
   const grants = ties === 'given-order' ? near : inIdOrder(near);
   const { method, thresholdDbmPer10Mhz, radarHeightM, beamwidthDeg, azimuthRange, neighborhood } =
     run.dpa;
+  const enhancements = new EnhancementTable();
   return {
     dpa: { method, thresholdDbmPer10Mhz, radarHeightM, beamwidthDeg, azimuthRange, neighborhood },
     point,
     channels: [...run.channels],
-    grants: packGrants(grants),
+    grants: packGrants(grants, enhancements),
+    enhancements: enhancements.list,
     grantIds: grants.map(({ id }) => id),
     seed,
     trials,
@@ -69,9 +72,10 @@ export function pointJob(run: MoveListRun, point: LatLon): PointJob {
   };
 }
 
-/** The order that breaks ties in the SAS. */
-export function inIdOrder(grants: readonly ProtectedGrant[]): ProtectedGrant[] {
-  return grants.toSorted((a, b) => (a.id < b.id ? -1 : a.id > b.id ? 1 : 0));
+/** The order that breaks ties in the SAS, and is the same in every SAS. */
+export function inIdOrder<Grant extends ProtectedGrant>(grants: readonly Grant[]): Grant[] {
+  const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+  return grants.toSorted((a, b) => compare(commonIdOf(a), commonIdOf(b)));
 }
 
 /** By boxes alone, which is quick and leaves the geodesics to the worker. */

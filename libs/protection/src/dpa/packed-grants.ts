@@ -1,9 +1,13 @@
 // Grants as rows of numbers, which cross threads and the network far quicker than objects with ids.
 
-import type { ProtectedGrant } from '../grant.ts';
+import { EnhancementTable, type Enhancement } from '../enhancement.ts';
+import { commonDeviceIdOf, commonIdOf, type ProtectedGrant } from '../grant.ts';
 import { drawKeyOf } from './draws.ts';
 
-export interface PackedGrant extends Omit<ProtectedGrant, 'id' | 'deviceId'> {
+export interface PackedGrant extends Omit<
+  ProtectedGrant,
+  'id' | 'deviceId' | 'commonId' | 'commonDeviceId'
+> {
   /** The same for all grants of one device. */
   device: number;
   grantDrawKey: number;
@@ -14,14 +18,19 @@ const WIDTH = 13;
 const CATEGORY_B = 1;
 const INDOOR = 2;
 const ABOVE_SEA = 4;
+/** Above the flags stands 1 + the number of the grant's enhancement, or 0. */
+const FLAG_BITS = 3;
 
-/** A grant is then known by its index. */
-export function packGrants(grants: readonly ProtectedGrant[]): Float64Array {
+/** A grant is then known by its index. Enhancements go into the table, and travel beside the rows. */
+export function packGrants(
+  grants: readonly ProtectedGrant[],
+  enhancements = new EnhancementTable(),
+): Float64Array {
   const packed = new Float64Array(WIDTH * grants.length);
   const devices = new Map<string, number>();
   let at = 0;
   for (const grant of grants) {
-    const { position, antenna, range, deviceId } = grant;
+    const { position, antenna, enhancement, range, deviceId } = grant;
     if (!devices.has(deviceId)) devices.set(deviceId, devices.size);
     packed[at++] = position.latDeg;
     packed[at++] = position.lonDeg;
@@ -29,7 +38,8 @@ export function packGrants(grants: readonly ProtectedGrant[]): Float64Array {
     packed[at++] =
       (grant.category === 'A' ? 0 : CATEGORY_B) +
       (grant.indoor ? INDOOR : 0) +
-      (grant.heightType === 'AMSL' ? ABOVE_SEA : 0);
+      (grant.heightType === 'AMSL' ? ABOVE_SEA : 0) +
+      (enhancement ? (1 + enhancements.numberOf(enhancement)) << FLAG_BITS : 0);
     packed[at++] = antenna.peakGainDbi;
     packed[at++] = antenna.azimuthDeg ?? 0;
     // An antenna with no azimuth is omnidirectional, as is one with a beamwidth of 0.
@@ -38,8 +48,8 @@ export function packGrants(grants: readonly ProtectedGrant[]): Float64Array {
     packed[at++] = range.lowHz;
     packed[at++] = range.highHz;
     packed[at++] = devices.get(deviceId)!;
-    packed[at++] = drawKeyOf(grant.id);
-    packed[at++] = drawKeyOf(deviceId);
+    packed[at++] = drawKeyOf(commonIdOf(grant));
+    packed[at++] = drawKeyOf(commonDeviceIdOf(grant));
   }
   return packed;
 }
@@ -53,6 +63,7 @@ export class GrantReader {
     category: 'A',
     indoor: false,
     antenna: { peakGainDbi: NaN, azimuthDeg: NaN, beamwidthDeg: NaN },
+    enhancement: undefined,
     maxEirpDbmPerMhz: NaN,
     range: { lowHz: NaN, highHz: NaN },
     device: NaN,
@@ -60,7 +71,11 @@ export class GrantReader {
     deviceDrawKey: NaN,
   };
 
-  constructor(private readonly packed: Float64Array) {
+  /** Without `enhancements`, grants are read without theirs. */
+  constructor(
+    private readonly packed: Float64Array,
+    private readonly enhancements?: readonly Enhancement[],
+  ) {
     this.count = packed.length / WIDTH;
     if (!Number.isInteger(this.count)) throw new RangeError('The packed grants are cut short');
   }
@@ -76,6 +91,8 @@ export class GrantReader {
     grant.category = flags & CATEGORY_B ? 'B' : 'A';
     grant.indoor = (flags & INDOOR) !== 0;
     grant.heightType = flags & ABOVE_SEA ? 'AMSL' : 'AGL';
+    const enhanced = flags >> FLAG_BITS;
+    grant.enhancement = enhanced > 0 ? this.enhancements?.[enhanced - 1] : undefined;
     grant.antenna.peakGainDbi = packed[at + 4];
     grant.antenna.azimuthDeg = packed[at + 5];
     grant.antenna.beamwidthDeg = packed[at + 6];

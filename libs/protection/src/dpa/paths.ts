@@ -16,11 +16,13 @@ export const PATH = {
   backBearingDeg: 2,
   /** The antenna's height above the ground; NaN if the terrain under it is unknown. */
   heightAglM: 3,
+  /** From the device toward its horizon or the radar (REL2-R3-SGN-220 c). */
+  elevationDeg: 4,
   /** NaN if the path needs a missing tile. */
-  medianDb: 4,
+  medianDb: 5,
   /** As in `LinkColumns`. */
-  variability: 5,
-  width: 10,
+  variability: 6,
+  width: 11,
 } as const;
 
 /** The paths from some grants to one point. */
@@ -147,6 +149,7 @@ function measure(
     { latDeg: position.latDeg, lonDeg: position.lonDeg, heightM, heightType, indoor },
     { latDeg: point.latDeg, lonDeg: point.lonDeg, heightM: dpa.radarHeightM },
   );
+  row[PATH.elevationDeg] = model.txElevationDeg;
   row[PATH.medianDb] = model.medianDb();
   if (dpa.method === 'median-clutter') {
     row[PATH.medianDb] += clutterLossDb(model.distanceKm, heightM) + ACTIVITY_LOSS_DB;

@@ -1,6 +1,7 @@
 // The move list of one protection point: WINNF-TS-0112 R2-SGN-24 c.
 
 import type { PropagationData } from '@breakwater/propagation';
+import type { Enhancement } from '../enhancement.ts';
 import type { FrequencyRange } from '../grant.ts';
 import type { PathTable } from '../path-table.ts';
 import { resumeFrom, takeCheckpoint, type Checkpoints } from './checkpoint.ts';
@@ -21,6 +22,8 @@ export interface PackedPointJob extends PointSetting {
    * equally strong grants the later moves first.
    */
   grants: Float64Array;
+  /** The list of the table that the grants were packed with. */
+  enhancements?: readonly Enhancement[];
   /** Whether the result holds each channel's links, for `keepLevelDbm`. */
   withLinks?: boolean;
 }

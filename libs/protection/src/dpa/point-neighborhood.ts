@@ -2,10 +2,11 @@
 
 import type { LatLon } from '@breakwater/geo';
 import type { PropagationData } from '@breakwater/propagation';
+import type { Enhancement } from '../enhancement.ts';
 import type { FrequencyRange } from '../grant.ts';
 import type { PathTable } from '../path-table.ts';
 import { isOutOfBand, type DpaParameters } from './dpa.ts';
-import { radiatedPowerDbm } from './emission.ts';
+import { medianPowerDbm } from './emission.ts';
 import { emptyLinks, VARIABILITY_LENGTH, type LinkColumns } from './links.ts';
 import { affectsChannel, reachKm } from './neighborhood.ts';
 import { GrantReader, type PackedGrant } from './packed-grants.ts';
@@ -21,6 +22,7 @@ interface Job {
   point: LatLon;
   channels: FrequencyRange[];
   grants: Float64Array;
+  enhancements?: readonly Enhancement[];
 }
 
 export class PointNeighborhood {
@@ -43,7 +45,7 @@ export class PointNeighborhood {
         km = Math.max(km, reachKm(dpa.neighborhood, grant, channels[at]));
       return km;
     };
-    this.reader = new GrantReader(job.grants);
+    this.reader = new GrantReader(job.grants, job.enhancements);
     const { grants, rows } = (this.paths = findPaths(data, job, job.grants, farthestKm, table));
     this.pathsByChannel = channels.map(() => []);
     for (let path = 0; path < grants.length; path++) {
@@ -104,9 +106,7 @@ export class PointNeighborhood {
     const drawKeys = new Float64Array(paths.length);
     for (let at = 0; at < paths.length; at++) {
       const grant = this.reader.read(grants[paths[at]]);
-      const row = paths[at] * PATH.width;
-      mediansDbm[at] =
-        radiatedPowerDbm(grant, channel, rows[row + PATH.bearingDeg]) - rows[row + PATH.medianDb];
+      mediansDbm[at] = medianPowerDbm(grant, channel, rows, paths[at] * PATH.width);
       // By the device below the band, so that the end of one of its grants never raises a trial.
       drawKeys[at] = isOutOfBand(channel) ? grant.deviceDrawKey : grant.grantDrawKey;
     }

@@ -1,4 +1,4 @@
-import { cbsdGainDbi, escGainDbi, fssGainDbi } from '@breakwater/antenna';
+import { cbsdGainDbi, enhancedGainDbi, escGainDbi, fssGainDbi } from '@breakwater/antenna';
 import { geodesicInverse, geodesicInverseInto, MissingTileError } from '@breakwater/geo';
 import { boundsContain, boundsOfPositions, growBounds } from '@breakwater/geo/shapes';
 import {
@@ -7,6 +7,7 @@ import {
   type PropagationData,
   type Transmitter,
 } from '@breakwater/propagation';
+import { enhance } from '../enhancement.ts';
 import { PathTable } from '../path-table.ts';
 import { CRITERIA, fromDb, type IapDevice, type IapReceiver } from './entity.ts';
 import { pointAt, type PointList } from './points.ts';
@@ -28,15 +29,27 @@ export type CouplingResult = { coupling: Coupling } | { missing: TerrainGap };
 /** Near the least that single precision holds, so that a neighbor never rounds to 0. */
 const FAINTEST = 1e-37;
 
-/** Holds `measureDevices`' path gains, two in single precision to each number of a row. */
-export function iapPathTable(points: PointList, bytes?: Uint8Array): PathTable {
-  return new PathTable(Math.ceil(points.length / 4), bytes);
+/** What decides the form of a table of paths. */
+type Paths = { points: PointList; devices: readonly IapDevice[] };
+
+/** They double a table, so they are kept only where some antenna needs them. */
+const needsElevations = (devices: readonly IapDevice[]): boolean =>
+  devices.some(({ enhancement }) => enhancement);
+
+/**
+ * Holds `measureDevices`' path gains, and after them any elevations, two in single precision to each
+ * number of a row.
+ */
+export function iapPathTable({ points, devices }: Paths, bytes?: Uint8Array): PathTable {
+  const singles = (points.length / 2) * (needsElevations(devices) ? 2 : 1);
+  return new PathTable(Math.ceil(singles / 2), bytes);
 }
 
 /** All that the rows of an `iapPathTable` depend on, besides the sites and the data. */
-export function iapPathKey(receiver: IapReceiver, points: PointList): string {
+export function iapPathKey(receiver: IapReceiver, { points, devices }: Paths): string {
   const listener = 'site' in receiver ? [receiver.site, receiver.antenna] : receiver.region;
-  return JSON.stringify(['iap-gains-1', receiver.kind, listener, [...points]]);
+  const form = needsElevations(devices) ? 'iap-gains-elevations-1' : 'iap-gains-1';
+  return JSON.stringify([form, receiver.kind, listener, [...points]]);
 }
 
 /** Couples devices to some of an entity's points. Devices on one site share their paths. */
@@ -45,16 +58,17 @@ export function measureDevices(
   receiver: IapReceiver,
   points: PointList,
   devices: readonly IapDevice[],
-  table = iapPathTable(points),
+  table = iapPathTable({ points, devices }),
 ): CouplingResult[] {
   const count = points.length / 2;
   const places = Array.from({ length: count }, (_, index) => pointAt(points, index));
   const { reachKm } = CRITERIA[receiver.kind];
   const box = growBounds(boundsOfPositions(places), 1000 * reachKm.B);
-  const pathGainDb = pathModel(data, receiver);
+  const { pathGainDb, itm } = pathModel(data, receiver);
   const span = { distanceKm: 0, bearingDeg: 0, backBearingDeg: 0 };
   const row = new Float64Array(table.width);
   const gains = new Float32Array(row.buffer);
+  const elevationsDeg = needsElevations(devices) ? gains.subarray(count) : undefined;
 
   const loadPathGains = (device: IapDevice): void => {
     const start = table.find(device);
@@ -65,20 +79,26 @@ export function measureDevices(
     places.forEach((place, index) => {
       geodesicInverseInto(span, latDeg, lonDeg, place.latDeg, place.lonDeg);
       gains[index] = span.distanceKm <= reachKm.B ? linear(pathGainDb(transmitter, place)) : 0;
+      if (elevationsDeg) elevationsDeg[index] = gains[index] > 0 ? itm.txElevationDeg : 0;
     });
     table.add(device, row);
   };
 
   const couple = (device: IapDevice, coupling: Coupling): void => {
-    const { position, antenna, category } = device;
+    const { position, antenna, enhancement, category } = device;
+    const enhanced = enhancement && enhance(antenna, enhancement);
     const isOmnidirectional = antenna.azimuthDeg === undefined || !(antenna.beamwidthDeg! < 360);
     loadPathGains(device);
     coupling.set(gains.subarray(0, count));
-    if (isOmnidirectional && reachKm[category] === reachKm.B) return;
+    if (isOmnidirectional && !enhanced && reachKm[category] === reachKm.B) return;
     places.forEach((place, index) => {
       if (gains[index] === 0) return;
       geodesicInverseInto(span, position.latDeg, position.lonDeg, place.latDeg, place.lonDeg);
-      const offPeak = linear(cbsdGainDbi(antenna, span.bearingDeg) - antenna.peakGainDbi);
+      const { bearingDeg } = span;
+      const gainDbi = enhanced
+        ? enhancedGainDbi(enhanced, { bearingDeg, elevationDeg: elevationsDeg![index] })
+        : cbsdGainDbi(antenna, bearingDeg);
+      const offPeak = linear(gainDbi - antenna.peakGainDbi);
       const isNear = span.distanceKm <= reachKm[category];
       coupling[index] = isNear ? Math.max(gains[index] * offPeak, FAINTEST) : 0;
     });
@@ -114,18 +134,25 @@ function linear(gainDb: number): number {
   return Math.max(fromDb(gainDb), FAINTEST);
 }
 
-type PathModel = (from: Transmitter, to: { latDeg: number; lonDeg: number }) => number;
+interface PathModel {
+  /** The receiving antenna's gain less the mean loss (WINNF-TS-0112 R2-SGN-22). */
+  pathGainDb: (from: Transmitter, to: { latDeg: number; lonDeg: number }) => number;
+  /** Holds the latest path, whose horizon gives the elevation (WINNF-TS-1001 REL2-R3-SGN-220 c). */
+  itm: ItmPathModel;
+}
 
-/** The receiving antenna's gain less the mean loss (WINNF-TS-0112 R2-SGN-22). */
 function pathModel(data: PropagationData, receiver: IapReceiver): PathModel {
   if (!('site' in receiver)) {
     const { region } = receiver;
     if (!region) throw new RangeError(`The region of ${receiver.id} has not been voted`);
     const hybrid = new HybridPathModel(data);
-    return (from, to) => -hybrid.prepare(from, to, region).meanDb();
+    return {
+      pathGainDb: (from, to) => -hybrid.prepare(from, to, region).meanDb(),
+      itm: hybrid.itmPath,
+    };
   }
   const itm = new ItmPathModel(data);
-  return (from) => {
+  const pathGainDb = (from: Transmitter): number => {
     const { rxBearingDeg: bearingDeg, rxElevationDeg } = itm.prepare(from, receiver.site);
     const gainDbi =
       receiver.kind === 'esc'
@@ -133,4 +160,5 @@ function pathModel(data: PropagationData, receiver: IapReceiver): PathModel {
         : fssGainDbi(receiver.antenna, { bearingDeg, elevationDeg: rxElevationDeg });
     return gainDbi - itm.meanDb();
   };
+  return { pathGainDb, itm };
 }

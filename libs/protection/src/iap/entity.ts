@@ -48,7 +48,7 @@ export type IapReceiver = EscEntity | FssEntity | Omit<AreaEntity, 'shape' | 'cl
 /** All of a device that its coupling to an entity depends on. */
 export type IapDevice = Pick<
   ProtectedGrant,
-  'category' | 'position' | 'heightM' | 'heightType' | 'indoor' | 'antenna'
+  'category' | 'position' | 'heightM' | 'heightType' | 'indoor' | 'antenna' | 'enhancement'
 >;
 
 export interface IapGrant extends ProtectedGrant {

@@ -1,8 +1,9 @@
 import { ELEVATION_TILE_LENGTH, geodesicDirect, MissingTileError, Terrain } from '@breakwater/geo';
 import { ItuMaps } from '@breakwater/propagation';
+import { boxShape, grantsAt, mhz } from '../grant.fixture.ts';
 import { allocateBlock, areaRegion, measureDevices, sumBlock, terrainGapOf } from './mod.ts';
 
-export const mhz = (low, high) => ({ lowHz: low * 1e6, highHz: high * 1e6 });
+export { mhz };
 export const center = { latDeg: 36.5, lonDeg: -120.5 };
 export const fromCenter = (bearingDeg, distanceKm) => {
   const { latDeg, lonDeg } = geodesicDirect(center, bearingDeg, distanceKm);
@@ -45,19 +46,7 @@ export function localWorkers(data) {
   };
 }
 
-export const aGrant = (id, changes = {}) => ({
-  id,
-  deviceId: `device of ${id}`,
-  category: 'B',
-  position: fromCenter(90, 5),
-  heightM: 20,
-  heightType: 'AGL',
-  indoor: false,
-  antenna: { peakGainDbi: 0 },
-  maxEirpDbmPerMhz: 30,
-  range: mhz(3650, 3660),
-  ...changes,
-});
+export const aGrant = grantsAt(fromCenter(90, 5), mhz(3650, 3660));
 
 export const aSensor = (changes = {}) => ({
   id: 'sensor',
@@ -80,12 +69,6 @@ export const aStation = (kind, changes = {}) => ({
 export function anArea(kind, side, changes = {}) {
   const { latDeg: south, lonDeg: west } = center;
   const sizeDeg = (side - 1) / 1800;
-  const ring = [
-    [west, south],
-    [west + sizeDeg, south],
-    [west + sizeDeg, south + sizeDeg],
-    [west, south + sizeDeg],
-  ];
-  const shape = { type: 'Polygon', coordinates: [ring] };
+  const shape = boxShape(west, south, west + sizeDeg, south + sizeDeg);
   return { id: 'area', kind, shape, ranges: [mhz(3650, 3660)], ...changes };
 }

@@ -190,10 +190,10 @@ describe('couplings', () => {
     const sector = (azimuthDeg) =>
       aGrant('a', { antenna: { peakGainDbi: 15, azimuthDeg, beamwidthDeg: 60 } });
     const devices = [sector(270), sector(90), aGrant('b', { indoor: true })];
-    const table = iapPathTable(points);
+    const table = iapPathTable({ points, devices });
 
     const fresh = measureDevices(world, area, points, devices, table);
-    const stored = iapPathTable(points, table.toBytes());
+    const stored = iapPathTable({ points, devices }, table.toBytes());
 
     expect(table.added).toBe(2);
     expect(toDb(fresh[0].coupling[0] / fresh[1].coupling[0])).toBeCloseTo(20, 3);

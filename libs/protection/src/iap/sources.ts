@@ -39,8 +39,8 @@ export function iapSources(grants: readonly IapGrant[]): IapSources {
     const { maxEirpDbmPerMhz, range, isPeer = false, groupId } = grant;
     // A peer's ids are its own, and may be the same as ours.
     const device = numberOf(deviceNumbers, `${isPeer} ${grant.deviceId}`);
-    const { category, position, heightM, heightType, indoor, antenna } = grant;
-    devices[device] ??= { category, position, heightM, heightType, indoor, antenna };
+    const { category, position, heightM, heightType, indoor, antenna, enhancement } = grant;
+    devices[device] ??= { category, position, heightM, heightType, indoor, antenna, enhancement };
     const group = isPeer || groupId === undefined ? undefined : numberOf(groupNumbers, groupId);
     return { device, maxEirpDbmPerMhz, range, isPeer, group };
   });

@@ -8,6 +8,7 @@ import {
 import { ItmPathModel, ItuMaps } from '@breakwater/propagation';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
+import { boxShape } from '../grant.fixture.ts';
 import { BorderLine } from './border-line.ts';
 import { Surveyor, type Site, type SiteMaps } from './mod.ts';
 
@@ -19,18 +20,7 @@ const world = (elevationTile: () => undefined) => ({
 });
 const flat = world(() => undefined);
 const at = (latDeg: number, lonDeg: number): LatLon => ({ latDeg, lonDeg });
-const box = (south: number, north: number, west: number, east: number) =>
-  ({
-    type: 'Polygon',
-    coordinates: [
-      [
-        [west, south],
-        [east, south],
-        [east, north],
-        [west, north],
-      ],
-    ],
-  }) as const;
+const box = (south, north, west, east) => boxShape(west, south, east, north);
 
 const office = { name: 'Plains', ...at(35, -95) };
 const mountain = at(40.13066, -105.244596);

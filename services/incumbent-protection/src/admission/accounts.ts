@@ -2,10 +2,10 @@ import { hasSeen, type ProtectedEntity } from '@breakwater/domain';
 import { budgetFromBytes } from '@breakwater/domain/iap';
 import { IapLedger } from '@breakwater/protection/iap';
 import type { Workers } from '../move-lists.ts';
+import { isScheduled, latestWindowDate } from '../run/schedule.ts';
 import type { Workshop } from '../workshop.ts';
 import { Account } from './account.ts';
 import { closedBook, dpaBook, iapBook, purgeBook, type Book } from './books.ts';
-import type { ChangedRadios } from './changed-radios.ts';
 
 /** The accounts of the entities that admission has needed. Each can be rebuilt from the log. */
 export class Accounts {
@@ -14,7 +14,6 @@ export class Accounts {
 
   constructor(
     private readonly workshop: Workshop,
-    private readonly changed: ChangedRadios,
     private readonly queue: Workers,
   ) {}
 
@@ -25,16 +24,14 @@ export class Accounts {
     const { plan } = views.plan;
     const { sasCount } = views.peers;
     const seed = plan?.seed ?? settings.seed;
+    const isShareKnown = sasCount === 1 || this.#isShareKnown(entity);
+    const usesPatterns = views.plan.patterns.isInUseAt(entity);
     // Alone, an account outlives a plan. A share of a margin does not.
-    const terms = sasCount > 1 ? `${sasCount} ${plan?.runId}` : `${seed}`;
+    const terms = [sasCount, sasCount > 1 ? plan?.runId : seed, isShareKnown, usesPatterns].join();
     let open = this.#open.get(entity);
     if (open?.terms !== terms) {
-      const account = new Account(
-        entity,
-        await this.#bookFor(entity, seed, workers),
-        this.workshop,
-        this.changed,
-      );
+      const book = isShareKnown ? await this.#bookFor(entity, seed, workers) : closedBook(entity);
+      const account = new Account(entity, book, usesPatterns, this.workshop);
       this.#open.set(entity, (open = { account, terms }));
     }
     await open.account.reconcile();
@@ -57,17 +54,23 @@ export class Accounts {
     return this.#workers;
   }
 
+  /** Peers divide the margins anew each night, whether or not our own run keeps up with theirs. */
+  #isShareKnown(entity: ProtectedEntity): boolean {
+    const { views, now } = this.workshop;
+    const { plan } = views.plan;
+    return (
+      plan?.sasCount === views.peers.sasCount &&
+      hasSeen({ position: plan.frozenPosition, timeMs: plan.frozenAtMs }, entity) &&
+      (!isScheduled(this.workshop) || latestWindowDate(now()) <= latestWindowDate(plan.frozenAtMs))
+    );
+  }
+
   async #bookFor(entity: ProtectedEntity, seed: number, workers: Workers): Promise<Book> {
     const { views, results } = this.workshop;
     const { plan } = views.plan;
-    const isShared = views.peers.sasCount > 1;
-    const isPlanned =
-      plan?.sasCount === views.peers.sasCount &&
-      hasSeen({ position: plan.frozenPosition, timeMs: plan.frozenAtMs }, entity);
-    if (isShared && !isPlanned) return closedBook(entity);
     if (entity.kind === 'dpa') return dpaBook(entity.dpa, seed, workers);
     if (entity.kind === 'purge') return purgeBook(entity.station, workers);
-    if (!isShared) return iapBook(IapLedger.alone(entity.iap), workers);
+    if (views.peers.sasCount === 1) return iapBook(IapLedger.alone(entity.iap), workers);
 
     const result = await results.load(plan!.runId, entity.key);
     if (!result?.budget.length) return closedBook(entity);

@@ -7,17 +7,16 @@ import {
   BAND,
   chunks,
   Crowding,
-  protectedGrantOf,
   type Nearby,
   type ProtectedEntity,
 } from '@breakwater/domain';
 import { serviceCause } from '@breakwater/event-store';
 import type { IapGrant } from '@breakwater/protection/iap';
 import { messageOf, UnavailableError } from '@breakwater/runtime';
+import { ourGrantOf } from '../grants.ts';
 import { SERVICE_NAME, type Workshop } from '../workshop.ts';
 import { Accounts } from './accounts.ts';
 import { blindProbe } from './books.ts';
-import type { ChangedRadios } from './changed-radios.ts';
 import { Site, type Link } from './site.ts';
 
 const GRANTS_PER_ROUND = 200;
@@ -47,10 +46,9 @@ export class Admission {
 
   constructor(
     private readonly workshop: Workshop,
-    private readonly changed: ChangedRadios,
     private readonly signal: AbortSignal,
   ) {
-    this.#accounts = new Accounts(workshop, changed, {
+    this.#accounts = new Accounts(workshop, {
       jobs: {
         submit: (job, options) =>
           workshop.jobs.submit(job, { ...options, timeoutMs: JOB_TIMEOUT_MS }),
@@ -97,11 +95,12 @@ export class Admission {
   #nextPending(): Pending[] {
     const { views, standings, now } = this.workshop;
     const nowMs = now();
-    const under = [views.plan.plan, standings.entities.at(nowMs)];
+    const under = standings.ground(nowMs);
+    const { ours } = this.workshop.changed;
     const changed = under.every((part, index) => part === this.#scannedUnder[index])
-      ? this.changed.since(this.#mark)
+      ? ours.since(this.#mark)
       : undefined;
-    [this.#mark, this.#scannedUnder] = [this.changed.mark, under];
+    [this.#mark, this.#scannedUnder] = [ours.mark, under];
     if (changed) for (const cbsdId of changed) this.#candidates.add(cbsdId);
     else [this.#candidates, this.#cold] = [new Set(views.radios.tables.radios.keys()), new Set()];
 
@@ -135,7 +134,7 @@ export class Admission {
       basisPosition: journal.projection.position,
       basisAtMs: now(),
     };
-    const grants = pending.map(({ radio, grant }) => protectedGrantOf(radio, grant));
+    const grants = pending.map(({ radio, grant }) => ourGrantOf(views, radio, grant));
     // A single point costs one path, and opens its channels to suggestions. An area may cost a million.
     const isWanted = ({ entity, concernOf }: Nearby, index: number): boolean =>
       concernOf(grants[index]) !== undefined || (entity.kind === 'iap' && 'site' in entity.iap);
@@ -177,7 +176,7 @@ export class Admission {
     const radios = queries.map(({ cbsdId }) => views.radios.get(cbsdId)!);
     const operation = { range: BAND, maxEirpDbmPerMhz: 0 };
     const grants = radios.map((radio) =>
-      protectedGrantOf(radio, { grantId: `inquiry ${radio.cbsdId}`, operation }),
+      ourGrantOf(views, radio, { grantId: `inquiry ${radio.cbsdId}`, operation }),
     );
     const isWanted = ({ entity, concernOf }: Nearby, index: number): boolean =>
       entity.kind !== 'dpa' &&

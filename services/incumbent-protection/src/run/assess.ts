@@ -6,15 +6,16 @@ import type {
   GrantCut,
   MoveListPartComputed,
 } from '@breakwater/contracts';
-import { reachOf, type ProtectedEntity } from '@breakwater/domain';
+import { chunks, reachOf, type ProtectedEntity } from '@breakwater/domain';
 import { budgetToBytes } from '@breakwater/domain/iap';
-import type { DpaMoveLists } from '@breakwater/protection';
+import { inIdOrder, type DpaMoveLists } from '@breakwater/protection';
 import { inTurn, type IapGrant } from '@breakwater/protection/iap';
 import { messageOf, UnavailableError } from '@breakwater/runtime';
+import { CellIndex } from '../cell-index.ts';
+import { withoutEnhancement } from '../grants.ts';
 import { runFssPurge, runIap } from '../iap-jobs.ts';
 import { computeMoveLists, type Workers } from '../move-lists.ts';
 import type { FrozenState } from './frozen-state.ts';
-import { GrantIndex } from './grant-index.ts';
 import type { Progress } from './lease.ts';
 import type { ResultStore } from './result-store.ts';
 
@@ -39,12 +40,12 @@ export async function assessEntities(
 ): Promise<EntityResult[]> {
   const results: EntityResult[] = [];
   let { grants } = frozen;
-  let index = new GrantIndex(grants);
+  let index = new CellIndex(grants, inIdOrder);
   const leaveOut = (cuts: GrantCut[]): void => {
     const ended = new Set(cuts.map(({ grantId }) => grantId));
     if (!grants.some(({ id }) => ended.has(id))) return;
     grants = grants.filter(({ id }) => !ended.has(id));
-    index = new GrantIndex(grants);
+    index = new CellIndex(grants, inIdOrder);
   };
   progress.total = frozen.entities.length;
   for (const { kind, step, atOnce } of STAGES) {
@@ -55,9 +56,10 @@ export async function assessEntities(
       const entity = entities[place];
       let result = await store.load(run.runId, entity.key);
       if (!result) {
+        const around = index.around(reachOf(entity));
         result = await assessEntity(
           entity,
-          index.around(reachOf(entity)),
+          frozen.enhanced.has(entity) ? around : around.map(withoutEnhancement),
           run,
           frozen.sasCount,
           workers,
@@ -72,7 +74,8 @@ export async function assessEntities(
       if (kind === 'purge') leaveOut(result.cuts);
       progress.done++;
     });
-    leaveOut(results.slice(first).flatMap(({ cuts }) => cuts));
+    // No SAS knows which of a peer's grants IAP will end, and all must compute the same move lists.
+    if (frozen.sasCount === 1) leaveOut(results.slice(first).flatMap(({ cuts }) => cuts));
   }
   return results;
 }
@@ -131,22 +134,20 @@ function partsOf(
   { runId, frozenPosition }: DailyRunStarted,
 ): MoveListPartComputed[] {
   if (list.neighborIds.length === 0) return [];
-  return Array.from(
-    { length: Math.max(1, Math.ceil(list.movedIds.length / GRANTS_PER_PART)) },
-    (_, part) => {
-      const share = <Entry>(entries: Entry[]): Entry[] =>
-        entries.slice(part * GRANTS_PER_PART, (part + 1) * GRANTS_PER_PART);
-      return {
-        runId,
-        frozenPosition,
-        dpaId,
-        channel: list.channel,
-        part,
-        neighborCount: list.neighborIds.length,
-        grantIds: share(list.movedIds),
-        bindingPoints: share(list.bindingPoints),
-        excessTenthsDb: share(list.excessTenthsDb),
-      };
-    },
-  );
+  const [movedIds, bindingPoints, excesses] = [
+    [...chunks(list.movedIds, GRANTS_PER_PART)],
+    [...chunks(list.bindingPoints, GRANTS_PER_PART)],
+    [...chunks(list.excessTenthsDb, GRANTS_PER_PART)],
+  ];
+  return Array.from({ length: Math.max(1, movedIds.length) }, (_, part) => ({
+    runId,
+    frozenPosition,
+    dpaId,
+    channel: list.channel,
+    part,
+    neighborCount: list.neighborIds.length,
+    grantIds: movedIds[part] ?? [],
+    bindingPoints: bindingPoints[part] ?? [],
+    excessTenthsDb: excesses[part] ?? [],
+  }));
 }

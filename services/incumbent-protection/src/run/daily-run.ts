@@ -7,6 +7,7 @@ import { openEventStore, serviceCause, type Cause } from '@breakwater/event-stor
 import { differenceOf } from '@breakwater/geodata/checksums';
 import { groupByTile } from '@breakwater/protection';
 import { messageOf, UnavailableError } from '@breakwater/runtime';
+import { reviewPatternUse } from '../enhanced-antennas.ts';
 import type { Licenses } from '../licenses/mod.ts';
 import { SERVICE_NAME, type Workshop } from '../workshop.ts';
 import { assessEntities, GRANTS_PER_PART } from './assess.ts';
@@ -90,6 +91,8 @@ export class DailyRun {
     await licenses.reviewPpas(this.#cause, signal);
     progress.step = 'ending forfeited grants';
     await endForfeitedGrants(workshop, this.#cause);
+    progress.step = 'reviewing the use of antenna patterns';
+    await reviewPatternUse(workshop, this.#cause);
 
     const run = {
       runId: this.#runId,

@@ -1,13 +1,15 @@
 import type { DailyRunStarted, FileChecksum } from '@breakwater/contracts';
-import { protectedGrantOf, ProtectedEntities, type ProtectedEntity } from '@breakwater/domain';
+import { ProtectedEntities, type ProtectedEntity } from '@breakwater/domain';
 import { eventsOf, type EventStore } from '@breakwater/event-store';
 import type { IapGrant } from '@breakwater/protection/iap';
-import { peerGrantOf } from '../peer-grants.ts';
+import { ourGrantOf, peerGrantOf } from '../grants.ts';
 import { createViews, type Views } from '../views.ts';
 
 /** All that a daily run computes from. */
 export interface FrozenState {
   entities: readonly ProtectedEntity[];
+  /** Those at which enhanced antenna patterns are in use. */
+  enhanced: Set<ProtectedEntity>;
   /** Ours, then the peers'. */
   grants: IapGrant[];
   sasCount: number;
@@ -27,17 +29,20 @@ export function freeze(views: Views, entities: ProtectedEntities, atMs: number):
       radio.grants
         .filter((grant) => !grant.termination)
         .map((grant) =>
-          Object.assign(protectedGrantOf(radio, grant), { groupId: groupOf.get(radio.cbsdId) }),
+          Object.assign(ourGrantOf(views, radio, grant), { groupId: groupOf.get(radio.cbsdId) }),
         ),
     );
   const peers = [...views.peers.tables.radios.values()].flatMap((radio) =>
-    radio.grants.map((grant) => peerGrantOf(radio, grant)),
+    radio.grants.map((grant) => peerGrantOf(views, radio, grant)),
   );
   const databases = [...views.desk.tables.databases.values()].flatMap(({ type, sha256 }) =>
     sha256 ? [{ name: `database ${type}`, sha256 }] : [],
   );
+  // Not in the order of this SAS's log, since one station's purge list depends on those before it.
+  const inKeyOrder = entities.at(atMs).toSorted((a, b) => (a.key < b.key ? -1 : 1));
   return {
-    entities: entities.at(atMs),
+    entities: inKeyOrder,
+    enhanced: new Set(inKeyOrder.filter((entity) => views.plan.patterns.isInUseAt(entity))),
     grants: [...ours, ...peers],
     sasCount: views.peers.sasCount,
     files: [...(views.incumbents.catalog?.files ?? []), ...databases],

@@ -42,7 +42,7 @@ function withCouplings<Value>(
   finish: (block: IapBlock, couplings: CouplingResult[]) => Value,
 ): (task: BlockTask, data: DataFolder) => BlockOutput<Value> {
   return ({ block, paths, keepsPaths }, data) => {
-    const table = iapPathTable(block.points, paths);
+    const table = iapPathTable(block, paths);
     const couplings = measureDevices(data, block.receiver, block.points, block.devices, table);
     const value = finish(block, couplings);
     if (!keepsPaths || table.added === 0) return { value };

@@ -30,6 +30,39 @@ export interface IapReceiverSpec {
   areaRegion: string;
 }
 
+export interface PlaneSpec {
+  anglesDeg: number[];
+  gainsDb: number[];
+}
+
+export interface GridSpec {
+  azimuthsDeg: number[];
+  belowDeg: number[];
+  /** Every azimuth of the first elevation, then of the second, and so on. */
+  gainsDb: number[];
+}
+
+export interface PatternsSpec {
+  horizontal?: PlaneSpec | undefined;
+  vertical?: PlaneSpec | undefined;
+  grid?: GridSpec | undefined;
+}
+
+export interface EnhancementSpec {
+  downtiltDeg?: number | undefined;
+  verticalBeamwidthDeg?:
+    | number
+    | undefined;
+  /** An index into the models. */
+  model?: number | undefined;
+}
+
+/** What Release 2 knows of the antennas of a job's radios, each of which names one by its index. */
+export interface AntennaEnhancements {
+  antennas: EnhancementSpec[];
+  models: PatternsSpec[];
+}
+
 export interface IapDeviceSpec {
   category: string;
   position?: GeoPoint | undefined;
@@ -39,6 +72,7 @@ export interface IapDeviceSpec {
   antennaGainDbi: number;
   antennaAzimuthDeg?: number | undefined;
   antennaBeamwidthDeg?: number | undefined;
+  enhancement?: number | undefined;
 }
 
 export interface IapGrantSpec {
@@ -53,6 +87,7 @@ export interface IapGrantSpec {
 export interface IapSourceList {
   devices: IapDeviceSpec[];
   grants: IapGrantSpec[];
+  enhancements?: AntennaEnhancements | undefined;
 }
 
 /** Some of an entity's protection points, and what transmits near them. */
@@ -251,6 +286,394 @@ export const IapReceiverSpec: MessageFns<IapReceiverSpec> = {
   },
 };
 
+function createBasePlaneSpec(): PlaneSpec {
+  return { anglesDeg: [], gainsDb: [] };
+}
+
+export const PlaneSpec: MessageFns<PlaneSpec> = {
+  encode(message: PlaneSpec, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.anglesDeg.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.anglesDeg) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    if (message.gainsDb.length !== 0) {
+      writer.uint32(18).fork();
+      for (const v of message.gainsDb) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PlaneSpec {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePlaneSpec();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag === 9) {
+              message.anglesDeg.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 10) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.anglesDeg.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 2: {
+            if (tag === 17) {
+              message.gainsDb.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 18) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.gainsDb.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGridSpec(): GridSpec {
+  return { azimuthsDeg: [], belowDeg: [], gainsDb: [] };
+}
+
+export const GridSpec: MessageFns<GridSpec> = {
+  encode(message: GridSpec, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.azimuthsDeg.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.azimuthsDeg) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    if (message.belowDeg.length !== 0) {
+      writer.uint32(18).fork();
+      for (const v of message.belowDeg) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    if (message.gainsDb.length !== 0) {
+      writer.uint32(26).fork();
+      for (const v of message.gainsDb) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GridSpec {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGridSpec();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag === 9) {
+              message.azimuthsDeg.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 10) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.azimuthsDeg.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 2: {
+            if (tag === 17) {
+              message.belowDeg.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 18) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.belowDeg.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 3: {
+            if (tag === 25) {
+              message.gainsDb.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 26) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.gainsDb.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePatternsSpec(): PatternsSpec {
+  return { horizontal: undefined, vertical: undefined, grid: undefined };
+}
+
+export const PatternsSpec: MessageFns<PatternsSpec> = {
+  encode(message: PatternsSpec, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.horizontal !== undefined) {
+      PlaneSpec.encode(message.horizontal, writer.uint32(10).fork()).join();
+    }
+    if (message.vertical !== undefined) {
+      PlaneSpec.encode(message.vertical, writer.uint32(18).fork()).join();
+    }
+    if (message.grid !== undefined) {
+      GridSpec.encode(message.grid, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PatternsSpec {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePatternsSpec();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.horizontal = PlaneSpec.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.vertical = PlaneSpec.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.grid = GridSpec.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEnhancementSpec(): EnhancementSpec {
+  return { downtiltDeg: undefined, verticalBeamwidthDeg: undefined, model: undefined };
+}
+
+export const EnhancementSpec: MessageFns<EnhancementSpec> = {
+  encode(message: EnhancementSpec, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.downtiltDeg !== undefined) {
+      writer.uint32(9).double(message.downtiltDeg);
+    }
+    if (message.verticalBeamwidthDeg !== undefined) {
+      writer.uint32(17).double(message.verticalBeamwidthDeg);
+    }
+    if (message.model !== undefined) {
+      writer.uint32(24).uint32(message.model);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EnhancementSpec {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEnhancementSpec();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.downtiltDeg = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.verticalBeamwidthDeg = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.model = reader.uint32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAntennaEnhancements(): AntennaEnhancements {
+  return { antennas: [], models: [] };
+}
+
+export const AntennaEnhancements: MessageFns<AntennaEnhancements> = {
+  encode(message: AntennaEnhancements, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.antennas) {
+      EnhancementSpec.encode(v!, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.models) {
+      PatternsSpec.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AntennaEnhancements {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAntennaEnhancements();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.antennas.push(EnhancementSpec.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.models.push(PatternsSpec.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseIapDeviceSpec(): IapDeviceSpec {
   return {
     category: "",
@@ -261,6 +684,7 @@ function createBaseIapDeviceSpec(): IapDeviceSpec {
     antennaGainDbi: 0,
     antennaAzimuthDeg: undefined,
     antennaBeamwidthDeg: undefined,
+    enhancement: undefined,
   };
 }
 
@@ -289,6 +713,9 @@ export const IapDeviceSpec: MessageFns<IapDeviceSpec> = {
     }
     if (message.antennaBeamwidthDeg !== undefined) {
       writer.uint32(65).double(message.antennaBeamwidthDeg);
+    }
+    if (message.enhancement !== undefined) {
+      writer.uint32(72).uint32(message.enhancement);
     }
     return writer;
   },
@@ -368,6 +795,14 @@ export const IapDeviceSpec: MessageFns<IapDeviceSpec> = {
             }
 
             message.antennaBeamwidthDeg = reader.double();
+            continue;
+          }
+          case 9: {
+            if (tag !== 72) {
+              break;
+            }
+
+            message.enhancement = reader.uint32();
             continue;
           }
         }
@@ -474,7 +909,7 @@ export const IapGrantSpec: MessageFns<IapGrantSpec> = {
 };
 
 function createBaseIapSourceList(): IapSourceList {
-  return { devices: [], grants: [] };
+  return { devices: [], grants: [], enhancements: undefined };
 }
 
 export const IapSourceList: MessageFns<IapSourceList> = {
@@ -484,6 +919,9 @@ export const IapSourceList: MessageFns<IapSourceList> = {
     }
     for (const v of message.grants) {
       IapGrantSpec.encode(v!, writer.uint32(18).fork()).join();
+    }
+    if (message.enhancements !== undefined) {
+      AntennaEnhancements.encode(message.enhancements, writer.uint32(26).fork()).join();
     }
     return writer;
   },
@@ -515,6 +953,14 @@ export const IapSourceList: MessageFns<IapSourceList> = {
             }
 
             message.grants.push(IapGrantSpec.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.enhancements = AntennaEnhancements.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -3,7 +3,7 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
-import { IapJob, IapResult } from "./iap_jobs.ts";
+import { AntennaEnhancements, IapJob, IapResult } from "./iap_jobs.ts";
 import { DpaCriteria, GeoPoint } from "./incumbents.ts";
 import { ModelInputs } from "./protection_events.ts";
 import { FrequencyRange } from "./radio.ts";
@@ -19,6 +19,7 @@ export interface DpaJob {
   /** Rows of little-endian doubles, with no ids. Results name a grant by the index of its row. */
   grants: Uint8Array;
   seed: number;
+  enhancements?: AntennaEnhancements | undefined;
 }
 
 export interface GrantIndexes {
@@ -97,7 +98,7 @@ export interface WorkerReport {
 }
 
 function createBaseDpaJob(): DpaJob {
-  return { criteria: undefined, points: [], channels: [], grants: new Uint8Array(0), seed: 0 };
+  return { criteria: undefined, points: [], channels: [], grants: new Uint8Array(0), seed: 0, enhancements: undefined };
 }
 
 export const DpaJob: MessageFns<DpaJob> = {
@@ -116,6 +117,9 @@ export const DpaJob: MessageFns<DpaJob> = {
     }
     if (message.seed !== 0) {
       writer.uint32(40).uint32(message.seed);
+    }
+    if (message.enhancements !== undefined) {
+      AntennaEnhancements.encode(message.enhancements, writer.uint32(50).fork()).join();
     }
     return writer;
   },
@@ -171,6 +175,14 @@ export const DpaJob: MessageFns<DpaJob> = {
             }
 
             message.seed = reader.uint32();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.enhancements = AntennaEnhancements.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -1,7 +1,7 @@
 import { boundsContain, boundsOfPositions, growBounds } from '@breakwater/geo/shapes';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { GrantIndex } from './grant-index.ts';
+import { CellIndex } from './cell-index.ts';
 
 test('no grant in a box is missed, in Alaska or across the antimeridian', () => {
   const offset = fc.integer({ min: -300, max: 300 }).map((hundredths) => hundredths / 100);
@@ -17,7 +17,7 @@ test('no grant in a box is missed, in Alaska or across the antimeridian', () => 
         }));
         const bounds = growBounds(boundsOfPositions([grants[0].position]), reachM);
         const isInside = ({ position }) => boundsContain(bounds, position);
-        expect(new Set(new GrantIndex(grants).around(bounds).filter(isInside))).toEqual(
+        expect(new Set(new CellIndex(grants).around(bounds).filter(isInside))).toEqual(
           new Set(grants.filter(isInside)),
         );
       },
