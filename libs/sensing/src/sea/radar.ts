@@ -31,17 +31,18 @@ const FREE_EVIDENCE = 19;
 /** The antenna's beam passes in 15 to 40 pulses. */
 const MOST_PULSES = 40;
 const MOST_MISSES_IN_A_ROW = 3;
+/** Spikes this many times weaker than a pulse have no bearing on it. */
+const FAINT_RATIO = 30;
 
 /**
- * A turning antenna's main beam shows in the maxima. Pulses too weak for those show in the means,
- * if they keep their bins. The RMS detector is the more sensitive in noise, and the peak detector
- * in traffic.
+ * A turning antenna's main beam shows in the peak traces, which hold the greatest of all frames.
+ * Pulses too weak for those add up in the RMS traces, if they keep their place in the frame.
  */
 export function findRadar({ rms, peak }: FramePower): PulseTrain | undefined {
-  const maxima = [peak.max, rms.max];
-  for (const trace of [...maxima, peak.mean, rms.mean]) {
+  const held = [peak.max, peak.mean];
+  for (const trace of [...held, rms.max, rms.mean]) {
     const field = new SpikeField(trace);
-    const train = lockedTrain(field) ?? (maxima.includes(trace) ? freeTrain(field) : undefined);
+    const train = lockedTrain(field) ?? (held.includes(trace) ? freeTrain(field) : undefined);
     if (train) return train;
   }
   return undefined;
@@ -73,8 +74,10 @@ function lockedTrain(field: SpikeField): PulseTrain | undefined {
       // The beam changes little in 10 ms, so the pulses are of one strength.
       const seen = bins.flatMap((bin) => gates[bin] ?? []).filter((spike) => isAlike(spike, first));
       if (seen.length < 3) continue;
-      const halfway = bins.filter((bin) => gates[binAt(bin + spacing / 2)]).length;
-      if (halfway > seen.length / 2) continue;
+      const halfway = bins
+        .flatMap((bin) => gates[binAt(bin + spacing / 2)] ?? [])
+        .filter(({ excessMw }) => FAINT_RATIO * excessMw > first.excessMw);
+      if (halfway.length > seen.length / 2) continue;
 
       // Short of all ten, only what no symbol could make will do.
       const isWhole = seen.length === PLACES.length;
@@ -108,12 +111,22 @@ function isAlike(spike: Spike, other: Spike): boolean {
   return isAlikeOrStronger(spike, other) && isAlikeOrStronger(other, spike);
 }
 
+/** At any other interval the main beam's pulses wind round the frame. */
+function freeTrain(field: SpikeField): PulseTrain | undefined {
+  const sharp = field.spikes.filter(({ isSharp }) => isSharp);
+  // A strong radar's sidelobes fill the frame with spikes, and only the main beam's rise above them.
+  const leastMw = Math.max(...sharp.map(({ excessMw }) => excessMw)) / FAINT_RATIO;
+  const strong = sharp.filter(({ excessMw }) => excessMw > leastMw);
+  return (
+    bestTrain(field, strong) ?? (strong.length < sharp.length ? bestTrain(field, sharp) : undefined)
+  );
+}
+
 /**
- * At any other interval the main beam's pulses wind round the frame. Each spike is tried as the
+ * Each spike is tried as the
  * first, at each interval, and the evidence is summed pulse by pulse as in a sequential test.
  */
-function freeTrain(field: SpikeField): PulseTrain | undefined {
-  const spikes = field.spikes.filter(({ isSharp }) => isSharp);
+function bestTrain(field: SpikeField, spikes: Spike[]): PulseTrain | undefined {
   // With fewer, even a train of them all in an open frame is too likely by chance.
   if (spikes.length < 7) return undefined;
   const gates = gatesOf(spikes);

@@ -66,8 +66,8 @@ export function countDetections(
 }
 
 /**
- * A measured frame with a synthetic radar laid over it. Of two maxima the greater is kept, which
- * understates the pulses; to the means is added what the radar adds to noise.
+ * A measured frame with a synthetic radar laid over it. The mean RMS power gains what the radar adds
+ * to noise. Of other traces the greater is kept, which understates the pulses.
  */
 export function withRadar(frame: FramePower, radar: SyntheticRadar, seed: number): FramePower {
   const pulsed = captureOf({ seed, radar }).frameDbm;
@@ -77,7 +77,7 @@ export function withRadar(frame: FramePower, radar: SyntheticRadar, seed: number
       const [on, off] = [pulsed, plain].map((each) => each[detector][statistic][bin]);
       if (on <= off) return dbm;
       const added = fromDb(dbm) + fromDb(on) - fromDb(off);
-      return f16round(statistic === 'mean' ? toDb(added) : Math.max(dbm, on));
+      return f16round(detector === 'rms' && statistic === 'mean' ? toDb(added) : Math.max(dbm, on));
     }),
   );
 }

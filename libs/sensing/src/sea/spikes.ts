@@ -3,13 +3,15 @@
 import { around, fromDb, toDb, withoutPeaks } from './traces.ts';
 
 /** An LTE symbol fills 4 bins. A pulse of 0.5 to 2.5 µs fills one, or up to 3 if it drifts. */
-export const SYMBOL_BINS = 4;
+const SYMBOL_BINS = 4;
 
 /** The data has steps of 1/16 dB. */
 const LEAST_RISE_DB = 0.3;
 /** A spike rises this many times the median step between bins within `REACH_BINS` of it. */
 const RISE_IN_STEPS = 4;
 const REACH_BINS = 16;
+/** Or else this much: a strong radar's sidelobes make most steps large. */
+const SURE_RISE_DB = 12;
 /** The most that the bins beside a sharp spike add to its power. A 5G symbol's add 1 or more. */
 const SHARP_SPILL = 0.5;
 
@@ -54,6 +56,7 @@ export class SpikeField {
 
   private standsOut(bin: number, riseDb: number): boolean {
     if (riseDb < LEAST_RISE_DB) return false;
+    if (riseDb > SURE_RISE_DB) return true;
     let smallSteps = 0;
     for (let at = bin - REACH_BINS; at < bin + REACH_BINS; at++) {
       if (RISE_IN_STEPS * around(this.stepsDb, at) < riseDb) smallSteps++;

@@ -11,12 +11,14 @@ export interface MaxAndMean {
   mean: Float32Array;
 }
 
-/** Of each bin, over all of a capture's frames. */
 export interface FrameStatistics extends MaxAndMean {
   min: Float32Array;
 }
 
-/** Section 4.4.3: each bin is first reduced by an RMS detector and by a peak detector. */
+/**
+ * In real sweeps the two detectors run over the frames, and the three statistics over a bin's
+ * samples. Section 4.4.3 gives the other order.
+ */
 export interface FramePower {
   rms: FrameStatistics;
   peak: FrameStatistics;

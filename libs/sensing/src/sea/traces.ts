@@ -18,8 +18,9 @@ export function meanPowerDb(valuesDb: ArrayLike<number>): number {
 }
 
 /** A frame is a circle: its last bin comes before its first. */
-export function around(trace: ArrayLike<number>, bin: number): number {
-  return trace[(bin + trace.length) % trace.length];
+export function around(trace: Float32Array, bin: number): number {
+  const { length } = trace;
+  return trace[bin < 0 ? bin + length : bin < length ? bin : bin - length];
 }
 
 /** A circular trace with every peak narrower than `bins` cut off: the morphological opening. */
@@ -29,7 +30,7 @@ export function withoutPeaks(trace: Float32Array, bins: number): Float32Array {
   for (let start = 0; start < length; start++) {
     let least = Infinity;
     for (let at = start; at < start + bins; at++) {
-      least = Math.min(least, trace[at < length ? at : at - length]);
+      least = Math.min(least, around(trace, at));
     }
     for (let at = start; at < start + bins; at++) {
       const bin = at < length ? at : at - length;

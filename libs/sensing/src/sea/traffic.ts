@@ -1,8 +1,7 @@
 // Finds radios in the periodic frame power (NIST TN 2359, section 4.4.3), with or without a radar.
 
-import { SYMBOL_BINS } from './spikes.ts';
 import { BINS_PER_MS, type FrameStatistics } from './sweep.ts';
-import { around, median, withoutPeaks } from './traces.ts';
+import { around, median } from './traces.ts';
 
 export type Traffic =
   | { kind: 'none' }
@@ -14,34 +13,31 @@ export type Traffic =
 const LEAST_CONTRAST_DB = 1;
 const CONTINUOUS_ABOVE_NOISE_DB = 3;
 const LEAST_LIKENESS = 0.7;
-/** A drifting radar's main beam is narrower than this, and a run of downlink subframes wider. */
-const SLOT_BINS = BINS_PER_MS / 2;
 
-/**
- * The minima hold what a radio sends in every frame, and nothing of a radar but its own bins. The
- * means also hold what is sent now and then, but a strong radar smears over them.
- */
+/** A pulse is much shorter than a bin, so the minima show the radios beneath a radar. */
 export function findTraffic(rms: FrameStatistics, hasRadar: boolean, noiseDbm?: number): Traffic {
-  const always = withoutPeaks(rms.min, SYMBOL_BINS);
-  const usually = withoutPeaks(rms.mean, hasRadar ? SLOT_BINS : 2);
-  const framed = [usually, always].find((trace) => contrastDb(trace) > LEAST_CONTRAST_DB);
-  if (framed) {
-    const repeats = (ms: number): boolean => likeness(framed, ms * BINS_PER_MS) > LEAST_LIKENESS;
+  const traceDbm = hasRadar ? rms.min : rms.mean;
+  if (contrastDb(traceDbm) > LEAST_CONTRAST_DB) {
+    const repeats = (ms: number): boolean => likeness(traceDbm, ms * BINS_PER_MS) > LEAST_LIKENESS;
     return { kind: 'tdd', periodMs: repeats(5) ? (repeats(2.5) ? 2.5 : 5) : 10 };
   }
-  const levelDbm = median(hasRadar ? always : usually);
-  const isRaised = noiseDbm !== undefined && levelDbm > noiseDbm + CONTINUOUS_ABOVE_NOISE_DB;
+  const isRaised =
+    noiseDbm !== undefined && median(traceDbm) > noiseDbm + CONTINUOUS_ABOVE_NOISE_DB;
   return { kind: isRaised ? 'continuous' : 'none' };
 }
 
-/** The most that two bins a whole number of milliseconds apart differ: for a radar, nothing. */
+/**
+ * The most that a bin exceeds another a whole number of milliseconds away, give or take a bin. A
+ * downlink exceeds an uplink so, but the smear of a drifting radar is the same in every millisecond.
+ */
 function contrastDb(traceDbm: Float32Array): number {
   let contrast = 0;
   for (let first = 0; first < BINS_PER_MS; first++) {
     let [least, most] = [Infinity, -Infinity];
     for (let bin = first; bin < traceDbm.length; bin += BINS_PER_MS) {
-      least = Math.min(least, traceDbm[bin]);
-      most = Math.max(most, traceDbm[bin]);
+      const here = traceDbm[bin];
+      least = Math.min(least, Math.max(around(traceDbm, bin - 1), here, around(traceDbm, bin + 1)));
+      most = Math.max(most, here);
     }
     contrast = Math.max(contrast, most - least);
   }

@@ -17,3 +17,8 @@ function scramble(word: number): number {
 export function normal(random: Random): number {
   return Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
 }
+
+/** The greatest of `count` exponential deviates of mean 1, by inverting its distribution. */
+export function greatestOf(count: number, random: Random): number {
+  return -Math.log(-Math.expm1(Math.log(random()) / count));
+}
