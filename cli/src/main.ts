@@ -7,6 +7,7 @@ import { pkiCommands } from './commands/pki/mod.ts';
 import { propagationCommands } from './commands/propagation/mod.ts';
 import { protectionCommands } from './commands/protection/mod.ts';
 import { sasCommands } from './commands/sas/mod.ts';
+import { seaCommands } from './commands/sea/mod.ts';
 
 const program = new Command('breakwater')
   .description(manifest.description)
@@ -19,6 +20,7 @@ for (const command of [
   ...modelsCommands,
   ...antennaCommands,
   ...protectionCommands,
+  ...seaCommands,
 ]) {
   program.addCommand(command);
 }
