@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RadiosView } from '@breakwater/domain';
-import { activePpas, LicensesView } from '@breakwater/domain/licenses';
+import { activePpas, LeaseExchangeView, LicensesView } from '@breakwater/domain/licenses';
 import { Journal, serviceCause } from '@breakwater/event-store';
 import { areaKm2, shapeBounds, shapeCovers } from '@breakwater/geo/shapes';
 import { writeDemonstrationScene } from '@breakwater/geodata/synthetic';
@@ -225,7 +225,11 @@ describe('replicas on a clock that the test moves', () => {
 
   async function replica() {
     const context = nats.context({ data }, () => clock.nowMs);
-    const views = { radios: new RadiosView(), licenses: new LicensesView() };
+    const views = {
+      radios: new RadiosView(),
+      licenses: new LicensesView(),
+      leaseExchange: new LeaseExchangeView(),
+    };
     const journal = await Journal.open(context, { name: 'licenses-test', version: 1, views });
     const licenses = startLicenses(context, journal, views, new JobSubmitter(await context.nats()));
     const { methods } = licenses.api;

@@ -1,48 +1,37 @@
-import type { Lease } from '@breakwater/contracts';
 import {
   cbsdIdJson,
-  featureCollection,
   frequencyRangeToJson,
   idOf,
   isJsonObject,
   listOf,
   members,
   protocolTime,
-  textOf,
   userIdJson,
 } from '@breakwater/domain';
 import {
+  boundaryJson,
   countyJson,
-  featureCollectionOf,
+  MAX_PALS,
   palIdJson,
+  palIdsJson,
   palRangeJson,
-  problemWithBoundary,
   readPalRecord,
   timeJson,
 } from '@breakwater/domain/licenses';
 import { z } from 'zod';
 import { HttpError } from '../door/mod.ts';
-import { noBody, route, type AdminRoute } from './route.ts';
+import { leaseRoutes, standing } from './lease-routes.ts';
+import { route, type AdminRoute } from './route.ts';
 
 // With the limit on a boundary, these keep each event within NATS's default message limit.
 const MAX_CLUSTER_RADIOS = 1000;
-const MAX_PALS = 200;
 const MAX_ZONE_RECORD_BYTES = 350_000;
 const MAX_PREFERENCES = 25_000;
 
 const ppaIdJson = idOf(512);
-const leaseIdJson = idOf(64);
 
-const withoutRepeats = (ids: string[]): string[] => [...new Set(ids)];
-const palIdsJson = listOf(palIdJson, 1, MAX_PALS).transform(withoutRepeats);
 const clusterJson = (least: number): z.ZodType<string[]> =>
-  listOf(cbsdIdJson, least, MAX_CLUSTER_RADIOS).transform(withoutRepeats);
-
-const boundaryJson = featureCollection.transform((shape, context) => {
-  const message = problemWithBoundary(shape);
-  if (message) context.issues.push({ code: 'custom', input: shape, message });
-  return shape;
-});
+  listOf(cbsdIdJson, least, MAX_CLUSTER_RADIOS).transform((ids) => [...new Set(ids)]);
 
 const zoneRecordJson = members({
   id: ppaIdJson,
@@ -83,8 +72,6 @@ export const licenseCertificationRoutes: Record<string, AdminRoute> = {
     })(json, call);
   },
 };
-
-const standing = (lapse: string | undefined): object => ({ inForce: !lapse, reason: lapse });
 
 const palRoutes: Record<string, AdminRoute> = {
   'injectdata/pal_database_record': (json, { licenses, caller }) => {
@@ -207,59 +194,6 @@ const ppaRoutes: Record<string, AdminRoute> = {
       })),
     }),
   ),
-};
-
-function leaseToJson({ area, beginsAtMs, expiresAtMs, ...lease }: Lease): object {
-  return {
-    ...lease,
-    beginTime: protocolTime(beginsAtMs),
-    expireTime: protocolTime(expiresAtMs),
-    area: area && featureCollectionOf(area),
-  };
-}
-
-const leaseRoutes: Record<string, AdminRoute> = {
-  certify_lessee: route(
-    members({ userId: userIdJson, name: textOf(256).default('') }),
-    ({ userId, name }, { licenses, caller }) =>
-      licenses.certifyLessee({ caller, lessee: { userId, name, fromDatabase: false } }),
-  ),
-
-  decertify_lessee: route(members({ userId: userIdJson }), ({ userId }, { licenses, caller }) =>
-    licenses.decertifyLessee({ caller, userId }),
-  ),
-
-  notify_lease: route(
-    members({
-      lesseeUserId: userIdJson,
-      palIds: palIdsJson,
-      area: boundaryJson.optional(),
-      beginTime: timeJson.optional(),
-      expireTime: timeJson,
-    }),
-    async ({ lesseeUserId, palIds, area, beginTime, expireTime }, { licenses, caller }) => {
-      const terms = { lesseeUserId, palIds, area, beginsAtMs: beginTime, expiresAtMs: expireTime };
-      return leaseToJson((await licenses.notifyLease({ caller, ...terms })).lease!);
-    },
-  ),
-
-  extend_lease: route(
-    members({ leaseId: leaseIdJson, expireTime: timeJson }),
-    ({ leaseId, expireTime }, { licenses, caller }) =>
-      licenses.extendLease({ caller, leaseId, expiresAtMs: expireTime }),
-  ),
-
-  terminate_lease: route(members({ leaseId: leaseIdJson }), ({ leaseId }, { licenses, caller }) =>
-    licenses.terminateLease({ caller, leaseId }),
-  ),
-
-  get_leases: route(noBody, async (_, { licenses }) => {
-    const { leases, lessees } = await licenses.listLeases({});
-    return {
-      leases: leases.map(({ lease, lapse }) => ({ ...leaseToJson(lease!), ...standing(lapse) })),
-      certifiedLessees: lessees,
-    };
-  }),
 };
 
 export const licenseRoutes: Record<string, AdminRoute> = {

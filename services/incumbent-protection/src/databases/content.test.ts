@@ -41,6 +41,7 @@ const samples: Record<DatabaseType, (save: Save) => string | Buffer> = {
       save(location(1, 1, '|||||||') + location(1, 2) + location(2, 1) + location(3, 1)),
     ),
   PAL: (save) => save('[\n{"palId": "pal/1"}\n]'),
+  LEASE: (save) => save('{"certifiedLessees": [{"userId": "Peña"}],\n"leases": []}'),
   CPI: (save) => save(installerList('ann,ACTIVE,public', 'bob,REVOKED,')),
 };
 const sample = (type: DatabaseType, save: Save = String) => read(type, samples[type](save));

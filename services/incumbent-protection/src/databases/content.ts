@@ -1,13 +1,15 @@
 import type { Incumbent, InstallerAdded } from '@breakwater/contracts';
 import { shapeToMessage } from '@breakwater/domain';
+import { readLeaseDatabase, type LeaseDatabase } from '@breakwater/domain/licenses';
 import { parseDpas, parseExclusionZones, type DpaFileOptions } from '@breakwater/geodata/zones';
 import type { Dpa } from '@breakwater/protection';
 import { readEarthStations } from './earth-stations.ts';
 import { withUniqueIds } from './ids.ts';
 import { readInstallers, type Download } from './installers.ts';
-import { readPalRecords } from './json.ts';
+import { parseJson, readPalRecords } from './json.ts';
 import { readWirelessStations } from './wireless-stations.ts';
 
+/** In the order of pulling: leases are verified against the day's PALs. */
 export const DATABASE_TYPES = [
   'EXCLUSION_ZONE',
   'SCHEDULED_DPA',
@@ -15,6 +17,7 @@ export const DATABASE_TYPES = [
   'GWBL',
   'PAL',
   'CPI',
+  'LEASE',
 ] as const;
 export type DatabaseType = (typeof DATABASE_TYPES)[number];
 
@@ -24,7 +27,8 @@ export type DatabaseContent =
   /** The active ones. The database has no names, so each is named by its id. */
   | { type: 'CPI'; installers: InstallerAdded[] }
   /** JSON objects of bounded depth, whose fields are not yet checked. */
-  | { type: 'PAL'; records: Record<string, unknown>[] };
+  | { type: 'PAL'; records: Record<string, unknown>[] }
+  | ({ type: 'LEASE' } & LeaseDatabase);
 
 interface ReadingContext {
   download: Download;
@@ -58,6 +62,11 @@ export async function readContent(
       return { type, records: readPalRecords(bytes) };
     case 'CPI':
       return { type, installers: await readInstallers(bytes, download) };
+    case 'LEASE': {
+      const database = readLeaseDatabase(parseJson(bytes));
+      if ('problem' in database) throw new Error(database.problem);
+      return { type, ...database };
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
-import { Agent, get } from 'node:https';
+import { Agent, request } from 'node:https';
 import { createSecureContext, rootCertificates } from 'node:tls';
-import { checkDatabaseUrl, guardedLookup, type Loopback } from './destinations.ts';
+import { checkDestination, guardedLookup, type Loopback } from '@breakwater/tls';
 
 export interface ConnectionOptions {
   /** PEM certificates to trust besides Node's public roots. */
@@ -17,7 +17,7 @@ export interface ConnectionOptions {
 const MAX_REDIRECTS = 5;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
-/** The HTTPS requests of one pull. */
+/** The HTTPS requests of one pull, or of one delivery. */
 export class Downloader {
   private readonly agent: Agent;
 
@@ -47,8 +47,7 @@ export class Downloader {
       try {
         if (statusCode === 200) return await readBody(reply, maxBytes);
         if (!REDIRECT_STATUSES.includes(statusCode!) || !headers.location) {
-          const hint = statusCode === 401 ? ': it wants a valid user and password' : '';
-          throw new Error(`the server answered HTTP ${statusCode}${hint}`);
+          throw statusError(statusCode!);
         }
         address = new URL(headers.location, url).href;
       } finally {
@@ -58,31 +57,47 @@ export class Downloader {
     throw new Error(`there are more than ${MAX_REDIRECTS} redirects`);
   }
 
+  /** Posts JSON to the configured URL, which must accept it itself: no redirect is followed. */
+  async upload(json: string, idempotencyKey: string): Promise<void> {
+    const headers = { 'content-type': 'application/json', 'idempotency-key': idempotencyKey };
+    const reply = await this.request(this.home, { body: json, headers });
+    reply.destroy();
+    if (Math.floor(reply.statusCode! / 100) !== 2) throw statusError(reply.statusCode!);
+  }
+
   close(): void {
     this.agent.destroy();
   }
 
   private admit(address: string): URL {
     const { loopback, allowedHosts = [] } = this.options;
-    const url = checkDatabaseUrl(address, loopback);
+    const url = checkDestination(address, loopback);
     const hosts = [this.home.hostname, ...allowedHosts.map((host) => host.toLowerCase())];
     if (hosts.includes(url.hostname)) return url;
     throw new Error(`it leads to ${url.hostname}, which is not an allowed host`);
   }
 
-  private request(url: URL): Promise<IncomingMessage> {
+  private request(url: URL, post?: { body: string; headers: object }): Promise<IncomingMessage> {
     this.signal.throwIfAborted();
     const { credentials } = this.options;
     const isHome = url.origin === this.home.origin;
     const auth = credentials && isHome ? `${credentials.user}:${credentials.password}` : undefined;
-    const headers = { 'accept-encoding': 'identity', 'user-agent': 'Breakwater' };
+    const headers = { 'accept-encoding': 'identity', 'user-agent': 'Breakwater', ...post?.headers };
+    const method = post ? 'POST' : 'GET';
     return new Promise((resolve, reject) => {
-      get(url, { agent: this.agent, auth, headers }, resolve).on('error', (error) => {
-        // With several addresses to try, Node reports an AggregateError with no message.
-        reject(error instanceof AggregateError ? (error.errors[0] as Error) : error);
-      });
+      request(url, { agent: this.agent, method, auth, headers }, resolve)
+        .on('error', (error) => {
+          // With several addresses to try, Node reports an AggregateError with no message.
+          reject(error instanceof AggregateError ? (error.errors[0] as Error) : error);
+        })
+        .end(post?.body);
     });
   }
+}
+
+function statusError(statusCode: number): Error {
+  const hint = statusCode === 401 ? ': it wants a valid user and password' : '';
+  return new Error(`the server answered HTTP ${statusCode}${hint}`);
 }
 
 async function readBody(reply: IncomingMessage, maxBytes: number): Promise<Buffer> {

@@ -1,6 +1,7 @@
 export { DATABASE_TYPES } from './content.ts';
 export type { DatabaseContent, DatabaseType } from './content.ts';
-export { checkDatabaseUrl } from './destinations.ts';
-export type { Loopback } from './destinations.ts';
+export { connectionOptions, loopbackPolicy } from './connection-options.ts';
+export { deliver } from './deliver.ts';
+export { checkDestination as checkDatabaseUrl } from '@breakwater/tls';
 export { DatabaseError, pullDatabase } from './pull.ts';
 export type { PulledDatabase, PullOptions } from './pull.ts';

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { DpaFileOptions } from '@breakwater/geodata/zones';
 import { readContent, type DatabaseContent, type DatabaseType } from './content.ts';
-import { checkDatabaseUrl, describeUrl } from './destinations.ts';
+import { checkDestination, describeUrl } from '@breakwater/tls';
 import { Downloader, type ConnectionOptions } from './downloader.ts';
+import { withTimeLimit } from './time-limit.ts';
 
 export interface PullOptions extends ConnectionOptions {
   signal?: AbortSignal;
@@ -38,39 +39,27 @@ export async function pullDatabase(
 ): Promise<PulledDatabase> {
   const { signal, timeoutMs = 300_000, maxUnpackedBytes = 768 * MIB, dpa } = options;
   const { maxBytes = (type === 'GWBL' ? 256 : 64) * MIB } = options;
-  signal?.throwIfAborted();
-  const ending = new AbortController();
-  const end = (): void => ending.abort(new Error(`it took more than ${timeoutMs / 1000} s`));
-  const timer = setTimeout(end, timeoutMs);
-  signal?.addEventListener('abort', end);
-
   let name = `The ${type} database`;
   try {
-    const home = checkDatabaseUrl(url, options.loopback);
+    const home = checkDestination(url, options.loopback);
     name += ` at ${describeUrl(home)}`;
-    const downloader = new Downloader(home, options, ending.signal);
-    const bytes = await downloader.download(url, maxBytes);
-    const content = await readContent(type, bytes, {
-      download: (address, limit) => downloader.download(address, limit),
-      signal: ending.signal,
-      maxUnpackedBytes,
-      dpa,
+    return await withTimeLimit(timeoutMs, signal, async (ending) => {
+      const downloader = new Downloader(home, options, ending);
+      const bytes = await downloader.download(url, maxBytes);
+      const content = await readContent(type, bytes, {
+        download: (address, limit) => downloader.download(address, limit),
+        signal: ending,
+        maxUnpackedBytes,
+        dpa,
+      });
+      const hash = createHash('sha256').update(bytes);
+      if (content.type === 'CPI') {
+        for (const { publicKeyPem } of content.installers) hash.update(publicKeyPem);
+      }
+      return { ...content, sha256: hash.digest('hex') };
     });
-    // A reply of unstated length that was cut by the ending would otherwise look whole.
-    ending.signal.throwIfAborted();
-
-    const hash = createHash('sha256').update(bytes);
-    if (content.type === 'CPI') {
-      for (const { publicKeyPem } of content.installers) hash.update(publicKeyPem);
-    }
-    return { ...content, sha256: hash.digest('hex') };
-  } catch (error) {
+  } catch (cause) {
     signal?.throwIfAborted();
-    const cause = (ending.signal.aborted ? ending.signal.reason : error) as Error;
-    throw new DatabaseError(`${name} was not read: ${cause.message}`, { cause });
-  } finally {
-    clearTimeout(timer);
-    signal?.removeEventListener('abort', end);
-    ending.abort();
+    throw new DatabaseError(`${name} was not read: ${(cause as Error).message}`, { cause });
   }
 }

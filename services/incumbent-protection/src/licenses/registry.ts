@@ -1,6 +1,11 @@
 import type { EventBody, LicenseServiceDefinition } from '@breakwater/contracts';
 import type { RadiosView } from '@breakwater/domain';
-import type { LicenseSituation, LicensesView, Verdict } from '@breakwater/domain/licenses';
+import type {
+  LeaseViews,
+  LicenseSituation,
+  LicensesView,
+  Verdict,
+} from '@breakwater/domain/licenses';
 import type { Cause, Journal } from '@breakwater/event-store';
 import { CountyFileError, readCounty } from '@breakwater/geodata/counties';
 import {
@@ -10,9 +15,8 @@ import {
   type ServiceContext,
 } from '@breakwater/runtime';
 
-export interface LicenseViews {
+export interface LicenseViews extends LeaseViews {
   radios: RadiosView;
-  licenses: LicensesView;
 }
 
 export type LicenseMethods<Name extends keyof (typeof LicenseServiceDefinition)['methods']> = Pick<
@@ -29,7 +33,7 @@ export class Registry {
   constructor(
     readonly context: ServiceContext,
     private readonly journal: Journal,
-    private readonly views: LicenseViews,
+    readonly views: LicenseViews,
   ) {
     this.licenses = views.licenses;
   }
@@ -66,6 +70,11 @@ export class Registry {
       if ('refusal' in verdict) throw new InvalidRequestError(verdict.refusal.text);
       return { events: verdict.events, answer: verdict.events, revision: this.licenses.revision };
     });
+  }
+
+  /** Endpoints and deliveries have a stream of their own, so that they never race a decision. */
+  recordDelivery(cause: Cause, event: EventBody): Promise<void> {
+    return this.journal.record({ kind: 'licenses', id: 'deliveries' }, cause, [event]);
   }
 
   /** For facts that depend on nothing in the stream. */

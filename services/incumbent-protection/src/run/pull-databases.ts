@@ -1,35 +1,28 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { DpaDefinition, Incumbent, InstallerAdded, type EventBody } from '@breakwater/contracts';
 import type { Cause, PlannedEvent, StreamSubject } from '@breakwater/event-store';
 import { InvalidRequestError, messageOf, type Settings } from '@breakwater/runtime';
 import { definitionOf, isSameMessage } from '../catalog.ts';
 import {
+  connectionOptions,
+  DATABASE_TYPES,
   DatabaseError,
   pullDatabase,
   type DatabaseContent,
   type DatabaseType,
-  type Loopback,
   type PullOptions,
 } from '../databases/mod.ts';
 import type { Licenses } from '../licenses/mod.ts';
 import type { Workshop } from '../workshop.ts';
 
-/** The harness's cases name made-up hosts, and its own servers are on loopback. */
-export function loopbackPolicy({ profile }: Settings): Loopback {
-  return profile === 'certification' ? 'only' : 'refuse';
-}
+export { loopbackPolicy } from '../databases/mod.ts';
 
 function pullOptions(type: DatabaseType, settings: Settings): PullOptions {
-  const caFile = settings.databaseCa ?? (settings.pki && join(settings.pki, 'ca.cert'));
-  const [user, ...password] = (type === 'FSS' && settings.fssCredentials?.split(':')) || [];
+  const logins: Partial<Record<DatabaseType, string>> = {
+    FSS: settings.fssCredentials,
+    LEASE: settings.leaseCredentials,
+  };
   try {
-    return {
-      caBundle: caFile && readFileSync(caFile, 'utf8'),
-      credentials: user === undefined ? undefined : { user, password: password.join(':') },
-      allowedHosts: settings.databaseHosts,
-      loopback: loopbackPolicy(settings),
-    };
+    return connectionOptions(settings, logins[type]);
   } catch (cause) {
     throw new DatabaseError(`The ${type} database cannot be verified: ${messageOf(cause)}`, {
       cause,
@@ -45,13 +38,14 @@ export async function pullDatabases(
   signal: AbortSignal,
 ): Promise<void> {
   const { journal, views, settings, logger } = workshop;
-  for (const { type: name, url } of [...views.desk.tables.databases.values()]) {
+  for (const type of DATABASE_TYPES) {
+    const url = views.desk.tables.databases.get(type)?.url;
     if (url === undefined) continue;
-    const type = name as DatabaseType;
     let outcome: EventBody;
     try {
       const content = await pullDatabase({ type, url }, { ...pullOptions(type, settings), signal });
       if (content.type === 'PAL') await licenses.replacePalDatabase(content.records, cause);
+      else if (content.type === 'LEASE') await licenses.reconcileLeases(content, cause, signal);
       // What is new comes first, so that nothing is unprotected in between.
       else
         for (const changes of changesFor(content, workshop)) {
@@ -104,7 +98,7 @@ function difference<Row>({
 }
 
 function changesFor(
-  content: Exclude<DatabaseContent, { type: 'PAL' }>,
+  content: Exclude<DatabaseContent, { type: 'PAL' | 'LEASE' }>,
   { views, settings }: Workshop,
 ): [PlannedEvent[], PlannedEvent[]] {
   const { incumbents, dpas } = views.incumbents.tables;

@@ -5,7 +5,17 @@
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { Caller } from "./calls.ts";
 import { Explanation, GeoShape } from "./incumbents.ts";
-import { Lease, LesseeCertified, Pal, PalChannelAssigned, PalReassigned, Ppa } from "./license_events.ts";
+import {
+  Lease,
+  LeaseEndpointConfigured,
+  LeasesFiled,
+  LesseeCertified,
+  Pal,
+  PalChannelAssigned,
+  PalReassigned,
+  Ppa,
+} from "./license_events.ts";
+import { LeaseDeliveryState, LeaseDiscrepancyState, LeaseNoticeState } from "./license_state.ts";
 import { FrequencyRange } from "./radio.ts";
 
 /** PALs, PPAs and leases. Served by incumbent-protection. */
@@ -208,6 +218,46 @@ export interface LeaseSummary {
 export interface ListLeasesResponse {
   leases: LeaseSummary[];
   lessees: LesseeCertified[];
+  discrepancies: LeaseDiscrepancyState[];
+  /** Their URLs come without the query, which may hold a token. */
+  endpoints: LeaseDeliveryState[];
+}
+
+export interface ListLeaseNoticesRequest {
+  userId: string;
+  afterNoticeId: number;
+}
+
+export interface ListLeaseNoticesResponse {
+  /** Oldest first. */
+  notices: LeaseNoticeState[];
+  hasMore: boolean;
+}
+
+export interface SetLeaseEndpointRequest {
+  caller?: Caller | undefined;
+  endpoint?: LeaseEndpointConfigured | undefined;
+}
+
+export interface SetLeaseEndpointResponse {
+}
+
+export interface GetLeaseReportRequest {
+}
+
+export interface GetLeaseReportResponse {
+  reportJson: string;
+}
+
+/** Sends the report now, whether or not it is due. */
+export interface FileLeaseReportRequest {
+  caller?: Caller | undefined;
+}
+
+export interface FileLeaseReportResponse {
+  /** One of the two is set. */
+  filed?: LeasesFiled | undefined;
+  failure?: string | undefined;
 }
 
 function createBaseInjectPalRequest(): InjectPalRequest {
@@ -2267,7 +2317,7 @@ export const LeaseSummary: MessageFns<LeaseSummary> = {
 };
 
 function createBaseListLeasesResponse(): ListLeasesResponse {
-  return { leases: [], lessees: [] };
+  return { leases: [], lessees: [], discrepancies: [], endpoints: [] };
 }
 
 export const ListLeasesResponse: MessageFns<ListLeasesResponse> = {
@@ -2277,6 +2327,12 @@ export const ListLeasesResponse: MessageFns<ListLeasesResponse> = {
     }
     for (const v of message.lessees) {
       LesseeCertified.encode(v!, writer.uint32(18).fork()).join();
+    }
+    for (const v of message.discrepancies) {
+      LeaseDiscrepancyState.encode(v!, writer.uint32(26).fork()).join();
+    }
+    for (const v of message.endpoints) {
+      LeaseDeliveryState.encode(v!, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -2308,6 +2364,412 @@ export const ListLeasesResponse: MessageFns<ListLeasesResponse> = {
             }
 
             message.lessees.push(LesseeCertified.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.discrepancies.push(LeaseDiscrepancyState.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.endpoints.push(LeaseDeliveryState.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListLeaseNoticesRequest(): ListLeaseNoticesRequest {
+  return { userId: "", afterNoticeId: 0 };
+}
+
+export const ListLeaseNoticesRequest: MessageFns<ListLeaseNoticesRequest> = {
+  encode(message: ListLeaseNoticesRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.userId !== "") {
+      writer.uint32(10).string(message.userId);
+    }
+    if (message.afterNoticeId !== 0) {
+      writer.uint32(16).uint64(message.afterNoticeId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListLeaseNoticesRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListLeaseNoticesRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.userId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.afterNoticeId = longToNumber(reader.uint64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListLeaseNoticesResponse(): ListLeaseNoticesResponse {
+  return { notices: [], hasMore: false };
+}
+
+export const ListLeaseNoticesResponse: MessageFns<ListLeaseNoticesResponse> = {
+  encode(message: ListLeaseNoticesResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.notices) {
+      LeaseNoticeState.encode(v!, writer.uint32(10).fork()).join();
+    }
+    if (message.hasMore !== false) {
+      writer.uint32(16).bool(message.hasMore);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListLeaseNoticesResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListLeaseNoticesResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.notices.push(LeaseNoticeState.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.hasMore = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetLeaseEndpointRequest(): SetLeaseEndpointRequest {
+  return { caller: undefined, endpoint: undefined };
+}
+
+export const SetLeaseEndpointRequest: MessageFns<SetLeaseEndpointRequest> = {
+  encode(message: SetLeaseEndpointRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    if (message.endpoint !== undefined) {
+      LeaseEndpointConfigured.encode(message.endpoint, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetLeaseEndpointRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetLeaseEndpointRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.endpoint = LeaseEndpointConfigured.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetLeaseEndpointResponse(): SetLeaseEndpointResponse {
+  return {};
+}
+
+export const SetLeaseEndpointResponse: MessageFns<SetLeaseEndpointResponse> = {
+  encode(_: SetLeaseEndpointResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetLeaseEndpointResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetLeaseEndpointResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetLeaseReportRequest(): GetLeaseReportRequest {
+  return {};
+}
+
+export const GetLeaseReportRequest: MessageFns<GetLeaseReportRequest> = {
+  encode(_: GetLeaseReportRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetLeaseReportRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetLeaseReportRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetLeaseReportResponse(): GetLeaseReportResponse {
+  return { reportJson: "" };
+}
+
+export const GetLeaseReportResponse: MessageFns<GetLeaseReportResponse> = {
+  encode(message: GetLeaseReportResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.reportJson !== "") {
+      writer.uint32(10).string(message.reportJson);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetLeaseReportResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetLeaseReportResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.reportJson = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileLeaseReportRequest(): FileLeaseReportRequest {
+  return { caller: undefined };
+}
+
+export const FileLeaseReportRequest: MessageFns<FileLeaseReportRequest> = {
+  encode(message: FileLeaseReportRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileLeaseReportRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileLeaseReportRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileLeaseReportResponse(): FileLeaseReportResponse {
+  return { filed: undefined, failure: undefined };
+}
+
+export const FileLeaseReportResponse: MessageFns<FileLeaseReportResponse> = {
+  encode(message: FileLeaseReportResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.filed !== undefined) {
+      LeasesFiled.encode(message.filed, writer.uint32(10).fork()).join();
+    }
+    if (message.failure !== undefined) {
+      writer.uint32(18).string(message.failure);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileLeaseReportResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileLeaseReportResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.filed = LeasesFiled.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.failure = reader.string();
             continue;
           }
         }
@@ -2461,6 +2923,38 @@ export const LicenseServiceDefinition = {
       requestType: ListLeasesRequest as typeof ListLeasesRequest,
       requestStream: false,
       responseType: ListLeasesResponse as typeof ListLeasesResponse,
+      responseStream: false,
+      options: {},
+    },
+    listLeaseNotices: {
+      name: "ListLeaseNotices",
+      requestType: ListLeaseNoticesRequest as typeof ListLeaseNoticesRequest,
+      requestStream: false,
+      responseType: ListLeaseNoticesResponse as typeof ListLeaseNoticesResponse,
+      responseStream: false,
+      options: {},
+    },
+    setLeaseEndpoint: {
+      name: "SetLeaseEndpoint",
+      requestType: SetLeaseEndpointRequest as typeof SetLeaseEndpointRequest,
+      requestStream: false,
+      responseType: SetLeaseEndpointResponse as typeof SetLeaseEndpointResponse,
+      responseStream: false,
+      options: {},
+    },
+    getLeaseReport: {
+      name: "GetLeaseReport",
+      requestType: GetLeaseReportRequest as typeof GetLeaseReportRequest,
+      requestStream: false,
+      responseType: GetLeaseReportResponse as typeof GetLeaseReportResponse,
+      responseStream: false,
+      options: {},
+    },
+    fileLeaseReport: {
+      name: "FileLeaseReport",
+      requestType: FileLeaseReportRequest as typeof FileLeaseReportRequest,
+      requestStream: false,
+      responseType: FileLeaseReportResponse as typeof FileLeaseReportResponse,
       responseStream: false,
       options: {},
     },
