@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { antennaCommands } from './commands/antenna/mod.ts';
 import { dataCommands } from './commands/data/mod.ts';
+import { escCommands } from './commands/esc/mod.ts';
 import { modelsCommands } from './commands/models/mod.ts';
 import { pkiCommands } from './commands/pki/mod.ts';
 import { propagationCommands } from './commands/propagation/mod.ts';
@@ -20,6 +21,7 @@ for (const command of [
   ...modelsCommands,
   ...antennaCommands,
   ...protectionCommands,
+  ...escCommands,
   ...seaCommands,
 ]) {
   program.addCommand(command);
