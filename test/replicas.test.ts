@@ -1,3 +1,4 @@
+import { FEATURES, FIELDS, GROUP_TYPES } from '@breakwater/domain/release2';
 import { beforeAll, expect, test } from 'vitest';
 import { clientsFor, codesOf, operation, startProcess, startSas, type Sas } from './sas.fixture.ts';
 
@@ -37,6 +38,23 @@ test('overlapping requests for one radio on two replicas give one 0 and one 401'
     );
     expect(codesOf([won, lost])).toEqual([0, 401]);
     expect(lost.response.responseData).toEqual([won.grantId]);
+  }
+});
+
+test('members of a group that ask two replicas for two frequencies get one', async () => {
+  for (let round = 0; round < 20; round++) {
+    const member = {
+      [FIELDS.radioFeatures]: [FEATURES.groupHandling],
+      groupingParam: [{ groupType: GROUP_TYPES.separable, groupId: `race ${round}` }],
+    };
+    const [a, b] = await Promise.all([first.registered(member), first.registered(member)]);
+    const answers = await Promise.all([
+      first.one('grant', { cbsdId: a, operationParam: operation(3550) }),
+      second.one('grant', { cbsdId: b, operationParam: operation(3600) }),
+    ]);
+    const lost = answers.findIndex(({ grantId }) => grantId === undefined);
+    expect(codesOf(answers).sort()).toEqual([0, 400]);
+    expect(answers[lost].operationParam).toEqual(operation(lost === 0 ? 3600 : 3550));
   }
 });
 

@@ -6,6 +6,7 @@ import {
   type Radio,
   type RecordedEvent,
 } from '@breakwater/contracts';
+import { withGroupTies } from './release2/ties.ts';
 
 /** How many ended grants a radio's state keeps, so that a late heartbeat still gets 500. */
 const MAX_ENDED_GRANTS = 32;
@@ -17,6 +18,11 @@ export function cbsdIdOfEvent(body: EventBody | undefined): string | undefined {
 
 /** A radio and its grants are one aggregate, since grants conflict per device. */
 export function evolveRadio(radio: Radio | undefined, recorded: RecordedEvent): Radio | undefined {
+  const next = evolveAlone(radio, recorded);
+  return next && next !== radio ? withGroupTies(radio, next, recorded) : next;
+}
+
+function evolveAlone(radio: Radio | undefined, recorded: RecordedEvent): Radio | undefined {
   const { revision, position } = recorded;
   const body = recorded.event?.body;
   const timeMs = recorded.origin?.timeMs ?? 0;
@@ -71,7 +77,8 @@ export function evolveRadio(radio: Radio | undefined, recorded: RecordedEvent): 
     case 'grantRelinquished':
       return heardWith(radio.grants.filter(({ grantId }) => grantId !== body.value.grantId));
     case 'grantTerminated': {
-      const grants = changed(body.value.grantId, { termination: body.value.termination });
+      const { grantId, termination } = body.value;
+      const grants = changed(grantId, { termination, terminatedAtMs: timeMs });
       const forgotten = grants.filter((grant) => grant.termination).slice(0, -MAX_ENDED_GRANTS);
       return { ...radio, revision, grants: grants.filter((grant) => !forgotten.includes(grant)) };
     }

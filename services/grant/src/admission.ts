@@ -1,6 +1,7 @@
 // The grant service's side of instant admission, which incumbent-protection carries out.
 import {
   ProtectionServiceDefinition,
+  type HeadroomQuery,
   type HeartbeatItem,
   type InquireAnswer,
 } from '@breakwater/contracts';
@@ -71,17 +72,23 @@ export class AdmissionClient {
       );
     });
     if (limited.length === 0) return;
-    if (!this.#protection)
-      throw new UnavailableError(
-        'an inquiry near an incumbent needs --incumbent-protection-address',
-      );
     const queries = limited.map(({ cbsdId, channels }) => ({
       cbsdId: cbsdId!,
       ranges: channels.map(({ range }) => range!),
     }));
-    const { headrooms } = await this.#protection.measureHeadroom({ queries });
+    const headrooms = await this.measureHeadroom(queries);
     limited.forEach((answer, index) => {
-      answer.channels = limitChannels(answer.channels, headrooms[index].maxEirpDbmPerMhz);
+      answer.channels = limitChannels(answer.channels, headrooms[index]);
     });
+  }
+
+  /** For each query, the highest power on each of its ranges. DPAs are not counted. */
+  async measureHeadroom(queries: HeadroomQuery[]): Promise<number[][]> {
+    if (!this.#protection)
+      throw new UnavailableError(
+        'an inquiry near an incumbent needs --incumbent-protection-address',
+      );
+    const { headrooms } = await this.#protection.measureHeadroom({ queries });
+    return headrooms.map(({ maxEirpDbmPerMhz }) => maxEirpDbmPerMhz);
   }
 }

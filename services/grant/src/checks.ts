@@ -37,6 +37,7 @@ export function admitRequest(
   const refused =
     refuseIfBlacklisted(radio, situation) ??
     refuseInvalid(item.faults) ??
+    situation.badGrouping ??
     refuseMissing(unmetMeasurements(radio, item.measurements, situation));
   return refused ? { radio, refused } : identified;
 }

@@ -20,6 +20,7 @@ import {
 import { channelTypeOf } from '@breakwater/domain/licenses';
 import type { Decision } from '@breakwater/event-store';
 import { admitRequest, eirpCeiling, refuseOutOfBand } from './checks.ts';
+import { groupObstacleTo, suggestForGroup } from './groups/requests.ts';
 import { liveGrants } from './lapses.ts';
 import { grantExpiryMs, type Situation } from './situation.ts';
 
@@ -50,22 +51,38 @@ export function decideGrant(
       : undefined) ??
     refuseConflict(radio, operation, held, situation);
   if (outcome) return refuse(outcome);
-  const obstacle = allowance.obstacleTo(operation);
+  const group = situation.groups.of(radio, situation.nowMs);
+  const obstacle =
+    allowance.obstacleTo(operation) ??
+    (group && groupObstacleTo(operation, radio, group, situation));
   if (obstacle) {
     const interference = refusal('INTERFERENCE', describeExplanation(obstacle), ['operationParam']);
-    return refuse(interference, suggestInstead(radio, operation, allowance, situation));
+    const suggestion = group
+      ? suggestForGroup(radio, operation, group, situation)
+      : suggestInstead(radio, operation, allowance, situation);
+    return refuse(interference, suggestion);
   }
 
   const expiresAtMs = grantExpiryMs(situation, access.type === 'PAL' ? access.endsAtMs : undefined);
   const issued = { cbsdId: radio.cbsdId, grantId, channelType: access.type, expiresAtMs };
+  const groupTurn = group && group.turn + (group.isOn(operation.range!) ? 0 : 1);
   return {
-    events: [{ $case: 'grantIssued', value: { ...issued, operation } }],
+    events: [{ $case: 'grantIssued', value: { ...issued, operation, groupTurn } }],
     answer: {
       ...issued,
       outcome: SUCCESS,
       heartbeatIntervalS: situation.timers.heartbeatIntervalSeconds,
     },
   };
+}
+
+/** A grant just issued has lost if another member's, on another range, reached the log before it. */
+export function hasLostRace(
+  { grantId }: IssueGrantAnswer,
+  { named, groups, nowMs }: Situation,
+): boolean {
+  const grant = named?.grants.find((held) => held.grantId === grantId);
+  return grant !== undefined && groups.of(named!, nowMs)?.endingOf(named!, grant) !== undefined;
 }
 
 function refuseValues(

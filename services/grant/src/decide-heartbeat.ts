@@ -3,6 +3,7 @@ import type {
   Grant,
   HeartbeatAnswer,
   HeartbeatItem,
+  Operation,
   Outcome,
   Radio,
 } from '@breakwater/contracts';
@@ -17,10 +18,11 @@ import {
 import { channelTypeOf, rightsOf } from '@breakwater/domain/licenses';
 import type { Decision } from '@breakwater/event-store';
 import { identifyGrant, refuseIfBlacklisted } from './checks.ts';
+import { suggestAfterEnding } from './groups/requests.ts';
 import { endingOf } from './lapses.ts';
 import { grantExpiryMs, type Situation } from './situation.ts';
 
-/** Decides as if no DPA were active. `applySuspension` then corrects the answer, never the events. */
+/** Decides as if no DPA were active. `Heartbeats` then corrects the answer, never the events. */
 export function decideHeartbeat(
   item: HeartbeatItem,
   situation: Situation,
@@ -32,7 +34,7 @@ export function decideHeartbeat(
     const ids = { cbsdId: radio?.cbsdId, grantId: grant?.grantId };
     const suggestion =
       outcome?.code === RESPONSE_CODES.TERMINATED_GRANT
-        ? grant?.termination?.suggestion
+        ? suggestInstead(radio!, grant!, situation)
         : undefined;
     return {
       events: [],
@@ -77,6 +79,11 @@ export function decideHeartbeat(
   };
 }
 
+function suggestInstead(radio: Radio, grant: Grant, situation: Situation): Operation | undefined {
+  const group = situation.groups.of(radio, situation.nowMs);
+  return group ? suggestAfterEnding(radio, grant, group, situation) : grant.termination?.suggestion;
+}
+
 function renewedExpiryMs(radio: Radio, grant: Grant, situation: Situation): number {
   const access = channelTypeOf(
     rightsOf(situation.entitlements.licenses, radio, situation.nowMs),
@@ -94,7 +101,8 @@ function refuseHeartbeat(
   grant: Grant,
   situation: Situation,
 ): Outcome | undefined {
-  const refused = refuseIfBlacklisted(radio, situation) ?? refuseInvalid(item.faults);
+  const refused =
+    refuseIfBlacklisted(radio, situation) ?? refuseInvalid(item.faults) ?? situation.badGrouping;
   if (refused) return refused;
   // WINNF.FT.S.HBT.6 also allows 103, but some domain proxies deregister on it.
   const termination = endingOf(radio, grant, situation)?.termination;

@@ -7,12 +7,14 @@ import type {
 import {
   Allowance,
   askableEirp,
+  overlaps,
   splitIntoChannels,
   subtractRanges,
   SUCCESS,
 } from '@breakwater/domain';
 import type { Decision } from '@breakwater/event-store';
 import { admitRequest, eirpCeiling, refuseOutOfBand } from './checks.ts';
+import { groupLimitOn, rangesOpenInGroup } from './groups/requests.ts';
 import { liveGrants } from './lapses.ts';
 import type { Situation } from './situation.ts';
 
@@ -33,8 +35,9 @@ export function decideInquiry(item: InquireItem, situation: Situation): Decision
     situation.entitlements,
     situation.nowMs,
   );
+  const group = situation.groups.of(radio, situation.nowMs);
   const open = subtractRanges(
-    item.ranges,
+    group ? rangesOpenInGroup(item.ranges, radio, group) : item.ranges,
     allowance.prohibited.map(({ range }) => range),
   );
   const general = subtractRanges(
@@ -50,11 +53,37 @@ export function decideInquiry(item: InquireItem, situation: Situation): Decision
     ...channelsOf('GAA', general),
     ...channelsOf('PAL', subtractRanges(open, general)),
   ].sort((a, b) => a.range!.lowHz - b.range!.lowHz);
-  const limits = channels.map(({ range }) => allowance.maxEirpDbmPerMhz(range!));
+  const limits = channels.map((channel) =>
+    Math.min(
+      allowance.maxEirpDbmPerMhz(channel.range!),
+      group ? groupLimitOn(channel, radio, group, situation) : Infinity,
+    ),
+  );
   return {
     events: [],
     answer: { outcome: SUCCESS, cbsdId: radio.cbsdId, channels: limitChannels(channels, limits) },
   };
+}
+
+/**
+ * Leaves some GAA channels to the other coexistence groups nearby. It comes after every limit, so
+ * that the share which remains is one that the radio can use.
+ */
+export function cedeChannels(
+  channels: AvailableChannel[],
+  situation: Situation,
+): AvailableChannel[] {
+  const { named, groups, crowding, nowMs } = situation;
+  if (!named || channels.length === 0) return channels;
+  const common = groups.of(named, nowMs)?.ranges ?? [];
+  const general = channels.filter(({ channelType }) => channelType === 'GAA');
+  const ceded = crowding
+    .cededChannels(
+      named,
+      general.map(({ range }) => range!),
+    )
+    .filter((range) => !common.some((other) => overlaps(other, range)));
+  return channels.filter(({ range }) => !ceded.includes(range!));
 }
 
 /** Lowers each channel to its limit, and leaves out those on which no grant could then be asked for. */

@@ -23,7 +23,11 @@ export function endingOf(radio: Radio, grant: Grant, situation: Situation): Endi
     const explanation = 'The radio made no contact for seven days (TS-0112 R2-SGN-02)';
     return { termination: { reason: TerminationReason.SILENT, explanation } };
   }
-  return forfeitureOf(radio, grant, situation.entitlements, situation.nowMs);
+  const { entitlements, groups, nowMs } = situation;
+  return (
+    forfeitureOf(radio, grant, entitlements, nowMs) ??
+    groups.of(radio, nowMs)?.endingOf(radio, grant)
+  );
 }
 
 export function liveGrants(radio: Radio, situation: Situation): Grant[] {

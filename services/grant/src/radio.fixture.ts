@@ -1,44 +1,46 @@
 import type { EventBody } from '@breakwater/contracts';
-import {
-  Crowding,
-  EquipmentView,
-  IncumbentsView,
-  PeersView,
-  PlanView,
-  Prohibitions,
-  ProtectedEntities,
-  RadiosView,
-  Standings,
-} from '@breakwater/domain';
-import { LicensesView } from '@breakwater/domain/licenses';
+import { dpaToMessage } from '@breakwater/domain';
 import { decideGrant } from './decide-grant.ts';
 import { decideHeartbeat } from './decide-heartbeat.ts';
 import { decideRelinquishment } from './decide-relinquishment.ts';
+import { Permissions } from './suspension.ts';
+import { createViews, worldOf } from './views.ts';
 
-export const mhz = (low: number, high: number) => ({ lowHz: low * 1e6, highHz: high * 1e6 });
+export const mhz = (low: number, high = low + 10) => ({ lowHz: low * 1e6, highHz: high * 1e6 });
 
-/** One registered radio, the views around it, and a clock that a test moves. */
-export function givenRadio({
-  category = 'A',
-  installation = {},
-  requiredMeasurements = [],
-  lifetimeS = 3600,
-  survey = undefined,
-} = {}) {
-  const views = {
-    radios: new RadiosView(),
-    equipment: new EquipmentView(),
-    incumbents: new IncumbentsView(),
-    plan: new PlanView(),
-    licenses: new LicensesView(),
-    peers: new PeersView(),
-  };
-  const entitlements = { ...views, prohibitions: new Prohibitions(views) };
-  const crowding = new Crowding(views.radios);
-  let grantCount = 0;
+const SITE = {
+  latitudeDeg: 39,
+  longitudeDeg: -123,
+  heightM: 3,
+  heightType: 'AGL',
+  indoor: true,
+  antennaGainDbi: 0,
+};
+
+/** A point DPA about 87 km west of the radio. */
+export function dpaDefined({ reachKm = 150, outOfBandKm = 0, lowMhz = 3550 } = {}) {
+  const dpa = dpaToMessage({
+    id: 'Hidden1',
+    monitoring: 'esc',
+    protectedRanges: [mhz(lowMhz, 3650)],
+    azimuthRange: { minDeg: 0, maxDeg: 360 },
+    neighborhood: {
+      rule: 'category',
+      byCategoryKm: { a: reachKm, b: reachKm },
+      outOfBandKm: { a: outOfBandKm, b: outOfBandKm },
+    },
+    shape: { type: 'Point', coordinates: [-124, 39] },
+    protectionPoints: [{ latDeg: 39, lonDeg: -124 }],
+  });
+  return { $case: 'dpaDefined', value: { dpa } };
+}
+
+/** The views of the grant service, and a clock that a test moves. */
+export function givenWorld(lifetimeS = 3600) {
+  const views = createViews();
+  const derived = worldOf(views, () => world.position);
   const world = {
-    ...views,
-    standings: new Standings(new ProtectedEntities(views), views.plan),
+    ...derived,
     nowMs: 1_000_000_000,
     position: 0,
     record(...events: EventBody[]) {
@@ -53,13 +55,30 @@ export function givenRadio({
         for (const view of Object.values(views)) view.apply(recorded);
       }
     },
-    situation: (more = {}) => ({
+    commit({ events, answer }) {
+      world.record(...events);
+      return { ...answer, code: answer.outcome.code, events: events.map(({ $case }) => $case) };
+    },
+    register(cbsdId, { installation = {}, requiredMeasurements = [], survey, ...more } = {}) {
+      const registration = {
+        fccId: 'F',
+        serialNumber: cbsdId,
+        userId: 'user',
+        category: 'A',
+        groups: [],
+        installation: { ...SITE, ...installation },
+        ...more,
+      };
+      world.record({
+        $case: 'radioRegistered',
+        value: { cbsdId, registration, requiredMeasurements, survey },
+      });
+    },
+    situationOf: (cbsdId, more = {}) => ({
+      ...derived,
       nowMs: world.nowMs,
-      named: views.radios.get('radio'),
+      named: views.radios.get(cbsdId),
       lastContactMs: 0,
-      equipment: views.equipment,
-      entitlements,
-      crowding,
       timers: {
         grantLifetimeSeconds: lifetimeS,
         heartbeatIntervalSeconds: 60,
@@ -67,6 +86,30 @@ export function givenRadio({
       },
       ...more,
     }),
+    permissions: (clearances = {}) =>
+      new Permissions({
+        ...derived,
+        nowMs: world.nowMs,
+        clearances: new Map(Object.entries(clearances)),
+      }),
+    permission(cbsdId, grantId, clearances) {
+      const radio = views.radios.get(cbsdId);
+      const grant = radio.grants.find((held) => held.grantId === grantId);
+      return world.permissions(clearances).of(radio, grant);
+    },
+  };
+  world.record({ $case: 'fccIdAdded', value: { fccId: 'F', maxEirpDbmPer10Mhz: 47 } });
+  return world;
+}
+
+/** A world with one registered radio. */
+export function givenRadio({ lifetimeS = 3600, ...registration } = {}) {
+  const world = givenWorld(lifetimeS);
+  world.register('radio', { serialNumber: 'S', ...registration });
+  const situation = (more = {}) => world.situationOf('radio', more);
+  let grantCount = 0;
+  return Object.assign(world, {
+    situation,
     grant(range = mhz(3550, 3560), maxEirpDbmPerMhz = 10, more = {}) {
       const item = {
         operation: { range, maxEirpDbmPerMhz },
@@ -74,43 +117,13 @@ export function givenRadio({
         faults: [],
         ...more,
       };
-      return commit(decideGrant(item, world.situation(), `g${++grantCount}`));
+      return world.commit(decideGrant(item, situation(), `g${++grantCount}`));
     },
-    heartbeat: (grantId: string, more = {}, situation = {}) =>
-      commit(
-        decideHeartbeat(
-          { grantId, measurements: [], faults: [], ...more },
-          world.situation(situation),
-        ),
+    heartbeat: (grantId: string, more = {}, given = {}) =>
+      world.commit(
+        decideHeartbeat({ grantId, measurements: [], faults: [], ...more }, situation(given)),
       ),
     relinquish: (grantId: string) =>
-      commit(decideRelinquishment({ grantId, faults: [] }, world.situation())),
-  };
-  function commit({ events, answer }) {
-    world.record(...events);
-    return { ...answer, code: answer.outcome.code, events: events.map(({ $case }) => $case) };
-  }
-
-  const site = {
-    latitudeDeg: 39,
-    longitudeDeg: -123,
-    heightM: 3,
-    heightType: 'AGL',
-    indoor: true,
-    antennaGainDbi: 0,
-  };
-  const registration = {
-    fccId: 'F',
-    serialNumber: 'S',
-    category,
-    installation: { ...site, ...installation },
-  };
-  world.record(
-    { $case: 'fccIdAdded', value: { fccId: 'F', maxEirpDbmPer10Mhz: 47 } },
-    {
-      $case: 'radioRegistered',
-      value: { cbsdId: 'radio', registration, requiredMeasurements, survey },
-    },
-  );
-  return world;
+      world.commit(decideRelinquishment({ grantId, faults: [] }, situation())),
+  });
 }

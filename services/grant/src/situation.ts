@@ -1,6 +1,7 @@
-import type { DeviceIdentity, Radio } from '@breakwater/contracts';
-import type { Crowding, Entitlements, EquipmentView } from '@breakwater/domain';
+import type { DeviceIdentity, Outcome, Radio } from '@breakwater/contracts';
+import type { Crowding, Entitlements, EquipmentView, RadiosView } from '@breakwater/domain';
 import type { Settings } from '@breakwater/runtime';
+import type { Groups } from './groups/group.ts';
 
 export type Timers = Pick<
   Settings,
@@ -19,9 +20,13 @@ export interface Situation {
   boundTo: DeviceIdentity | undefined;
   /** The latest time at which the radio may have been heard, before this request. */
   lastContactMs: number;
+  /** Why the request's `groupingParam` was refused. */
+  badGrouping?: Outcome;
+  radios: RadiosView;
   equipment: EquipmentView;
   entitlements: Entitlements;
   crowding: Crowding;
+  groups: Groups;
   timers: Timers;
 }
 

@@ -1,25 +1,5 @@
-import { dpaToMessage } from '@breakwater/domain';
 import { expect, test } from 'vitest';
-import { givenRadio, mhz } from './radio.fixture.ts';
-import { applySuspension } from './suspension.ts';
-
-/** A point DPA about 87 km west of the radio. */
-function dpaDefined({ reachKm = 150, outOfBandKm = 0, lowMhz = 3550 } = {}) {
-  const dpa = dpaToMessage({
-    id: 'Hidden1',
-    monitoring: 'esc',
-    protectedRanges: [mhz(lowMhz, 3650)],
-    azimuthRange: { minDeg: 0, maxDeg: 360 },
-    neighborhood: {
-      rule: 'category',
-      byCategoryKm: { a: reachKm, b: reachKm },
-      outOfBandKm: { a: outOfBandKm, b: outOfBandKm },
-    },
-    shape: { type: 'Point', coordinates: [-124, 39] },
-    protectionPoints: [{ latDeg: 39, lonDeg: -124 }],
-  });
-  return { $case: 'dpaDefined', value: { dpa } };
-}
+import { dpaDefined, givenRadio, mhz } from './radio.fixture.ts';
 
 function setUp(dpa = {}, range = mhz(3555, 3565)) {
   const radio = givenRadio();
@@ -39,22 +19,19 @@ function setUp(dpa = {}, range = mhz(3555, 3565)) {
       value: run,
     });
   };
-  const beat = (channelsMhz, { validForMs = 1, renew = false } = {}) => {
-    const clearances = new Map(
-      channelsMhz && [['Hidden1', { channelsMhz, validUntilMs: radio.nowMs + validForMs }]],
-    );
-    const knowledge = {
-      nowMs: radio.nowMs,
-      standings: radio.standings,
-      clearances,
+  const permission = (channelsMhz, { validForMs = 1, reportedAgoMs = 0 } = {}) => {
+    const times = {
+      validUntilMs: radio.nowMs + validForMs,
+      reportedAtMs: radio.nowMs - reportedAgoMs,
     };
-    return applySuspension(
-      radio.heartbeat(grantId, { renew }),
-      radio.radios.get('radio'),
-      knowledge,
+    return radio.permission(
+      'radio',
+      grantId,
+      channelsMhz && { Hidden1: { channelsMhz, ...times } },
     );
   };
-  return { radio, publish, beat, code: (...args) => beat(...args).outcome.code };
+  const code = (...args) => permission(...args).suspension?.outcome.code ?? 0;
+  return { radio, publish, permission, code };
 }
 
 test('a grant that no run has assessed is suspended on any active channel that it touches', () => {
@@ -93,15 +70,16 @@ test('a radar below the band suspends an unassessed neighbor on any channel', ()
   expect(setUp({ lowMhz: 3500, outOfBandKm: 100 }, mhz(3690, 3700)).code([])).toBe(501);
 });
 
-test('a suspended heartbeat is recorded and renewed like any other, and names no DPA', () => {
-  const { radio, beat } = setUp();
-  radio.nowMs += 5000;
-  const answer = beat(undefined, { renew: true });
-  expect(answer).toMatchObject({
-    events: ['grantFirstHeartbeat', 'grantRenewed'],
-    expiresAtMs: radio.nowMs + 3_600_000,
-    outcome: { code: 501 },
-  });
-  expect(answer.transmitUntilMs).toBeLessThan(radio.nowMs);
-  expect(JSON.stringify(answer)).not.toContain('Hidden1');
+test('a suspension names no DPA', () => {
+  const { suspension } = setUp().permission(undefined);
+  expect(suspension.outcome.code).toBe(501);
+  expect(JSON.stringify(suspension)).not.toContain('Hidden1');
+});
+
+test("a grant that a radar would stop may transmit for 240 s from the ESC's last word", () => {
+  const { radio, publish, permission } = setUp();
+  const aging = { validForMs: 10_000, reportedAgoMs: 50_000 };
+  expect(permission([3550, 3560], aging)).toEqual({ untilMs: radio.nowMs + 190_000 });
+  publish([]);
+  expect(permission([3550, 3560], aging)).toEqual({ untilMs: Infinity });
 });

@@ -19,38 +19,53 @@ import {
   refuseMissing,
   SUCCESS,
   type EquipmentView,
+  type RadiosView,
 } from '@breakwater/domain';
+import {
+  faultsInUse,
+  FEATURES,
+  refuseFullGroup,
+  refuseGroups,
+  usesFeature,
+  withoutUnusedFeatures,
+} from '@breakwater/domain/release2';
 import { registrationObstacle } from '@breakwater/domain/site';
 import type { Decision } from '@breakwater/event-store';
 import { cbsdIdOf } from './cbsd-id.ts';
 import type { DirectoryView } from './directory-view.ts';
 import type { SignedInstallation } from './installer-signature.ts';
-import { mergeRegistration, missingFields } from './merge.ts';
+import { mergeRegistration, missingFields, requestedRegistration } from './merge.ts';
 
 /** 47 CFR 96.43(a). */
 const MAX_OUTDOOR_CATEGORY_A_HAAT_M = 6;
 /** The mean of 400 samples of level ground is not exactly that ground's height. */
 const ROUNDING_M = 1e-6;
-const GROUP_TYPES = ['INTERFERENCE_COORDINATION'];
 
 export interface RegistrationViews {
   directory: DirectoryView;
   equipment: EquipmentView;
+  radios: RadiosView;
 }
 
 export type Screening =
   | { registration: Registration; refused?: undefined }
   | { refused: Outcome; registration?: undefined };
 
-/** Every check that needs no terrain, in the order of the response codes: 102, 103, 101, 103, 200. */
+/** Every check that needs no terrain, in the order of the response codes: 102, 103, 101, 103, 201, 200. */
 export function screenRegistration(
   item: RegisterItem,
   signed: SignedInstallation | undefined,
   boundTo: DeviceIdentity | undefined,
   { directory, equipment }: RegistrationViews,
+  sasFeatures: string[],
 ): Screening {
-  const requested = item.registration!;
-  const faults = [...item.faults, ...(signed?.faults ?? [])];
+  const requested = requestedRegistration(item, sasFeatures);
+  const faults = [
+    ...item.faults,
+    ...faultsInUse(requested, item.release2?.faults),
+    ...(signed?.faults ?? []),
+    ...faultsInUse(requested, signed?.featureFaults),
+  ];
   const missing = refuseMissing(faults);
   if (missing) return { refused: missing };
 
@@ -77,7 +92,7 @@ export function screenRegistration(
     refuseEirp(registration, fccMaxEirp) ??
     refuseGroups(registration) ??
     refusePending(registration);
-  return refused ? { refused } : { registration };
+  return refused ? { refused } : { registration: withoutUnusedFeatures(registration) };
 }
 
 function refuseCategoryB(requested: Registration, merged: Registration): Outcome | undefined {
@@ -116,13 +131,6 @@ function refuseEirp(
   );
 }
 
-function refuseGroups({ groups }: Registration): Outcome | undefined {
-  const index = groups.findIndex(({ type }) => !GROUP_TYPES.includes(type));
-  if (index < 0) return undefined;
-  const field = `groupingParam[${index}].groupType`;
-  return refusal('GROUP_ERROR', `${field} must be ${GROUP_TYPES.join(' or ')}`, [field]);
-}
-
 function refusePending(registration: Registration): Outcome | undefined {
   const fields = missingFields(registration);
   if (fields.length === 0) return undefined;
@@ -154,17 +162,18 @@ export function decideRegistration(
   item: RegisterItem,
   { registration, refused }: Screening,
   survey: SiteSurvey | undefined,
-  equipment: EquipmentView,
+  { equipment, radios }: RegistrationViews,
 ): Decision<RegisterAnswer> {
   const refuse = (outcome: Outcome): Decision<RegisterAnswer> => ({
     events: [],
     answer: { outcome, requiredMeasurements: [] },
   });
   if (refused) return refuse(refused);
-  const badSite = refuseSite(registration, survey!);
-  if (badSite) return refuse(badSite);
-
   const cbsdId = cbsdIdOf(registration);
+  const obstacle =
+    refuseSite(registration, survey!) ?? refuseFullGroup(cbsdId, registration, radios);
+  if (obstacle) return refuse(obstacle);
+
   const capabilities = registration.measurementCapability?.types;
   const requiredMeasurements = equipment.measurementsToAsk(MEASUREMENT_WITHOUT_GRANT, capabilities);
   const registered = {
@@ -174,8 +183,15 @@ export function decideRegistration(
     requiredMeasurements,
     survey,
   };
+  const { features, groups } = registration;
+  const hasGroups = groups.length > 0 && usesFeature(registration, FEATURES.groupHandling);
+  const release2 = features && {
+    features: { ids: features.sasFeatures },
+    exchangeWanted: false,
+    grouping: hasGroups ? { groups } : undefined,
+  };
   return {
     events: [{ $case: 'radioRegistered', value: registered }],
-    answer: { outcome: SUCCESS, cbsdId, requiredMeasurements },
+    answer: { outcome: SUCCESS, cbsdId, requiredMeasurements, release2 },
   };
 }

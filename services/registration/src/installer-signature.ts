@@ -4,6 +4,7 @@ import {
   FaultKind,
   type DeviceIdentity,
   type Fault,
+  type FeatureFault,
   type Installation,
   type InstallerAdded,
   type InstallerSignature,
@@ -16,6 +17,7 @@ import {
   readJson,
   serialNumberJson,
 } from '@breakwater/domain';
+import { readRelease2 } from '@breakwater/domain/release2';
 import { InvalidRequestError } from '@breakwater/runtime';
 import { compactVerify, errors } from 'jose';
 
@@ -34,10 +36,13 @@ const payloadJson = members({
   }),
 });
 
+const inPayload = (fault: Fault): Fault => ({ ...fault, field: `${PAYLOAD_FIELD}.${fault.field}` });
+
 /** The installation is present only if the signature holds. */
 export interface SignedInstallation {
   installation?: Installation;
   faults: Fault[];
+  featureFaults?: FeatureFault[];
 }
 
 export async function openSignature(
@@ -56,10 +61,7 @@ export async function openSignature(
     return invalid(PAYLOAD_FIELD, 'must be JSON in base64url');
   }
   const { value: payload, faults } = readJson(payloadJson, json, 'content');
-  if (faults)
-    return {
-      faults: faults.map((fault) => ({ ...fault, field: `${PAYLOAD_FIELD}.${fault.field}` })),
-    };
+  if (faults) return { faults: faults.map(inPayload) };
 
   const installer = installerOf(payload.professionalInstallerData.cpiId);
   if (!installer) {
@@ -90,7 +92,12 @@ export async function openSignature(
       'differs from the cbsdSerialNumber of the request',
     );
   }
-  return { installation: payload.installationParam, faults: [] };
+  const { antennaVerticalBeamwidthDeg, faults: unread } = readRelease2(json, ['antenna']);
+  return {
+    installation: { ...payload.installationParam, antennaVerticalBeamwidthDeg },
+    faults: [],
+    featureFaults: unread.map(({ feature, fault }) => ({ feature, fault: inPayload(fault!) })),
+  };
 }
 
 function algorithmOf({ asymmetricKeyType, asymmetricKeyDetails }: KeyObject): string | undefined {

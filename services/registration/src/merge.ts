@@ -1,9 +1,32 @@
-import type { Installation, Registration } from '@breakwater/contracts';
+import type { Installation, RegisterItem, Registration } from '@breakwater/contracts';
+import { FEATURES, usesFeature } from '@breakwater/domain/release2';
 
 /** Later layers win, field by field. */
 function overlay<Fields extends object>(...layers: (Fields | undefined)[]): Fields {
   const given = layers.flatMap((layer) => Object.entries(layer ?? {}));
   return Object.fromEntries(given.filter(([, value]) => value !== undefined)) as Fields;
+}
+
+/** What a request says of the radio, in its Release 1 and Release 2 fields together. */
+export function requestedRegistration(
+  { registration, release2 }: RegisterItem,
+  sasFeatures: string[],
+): Registration {
+  const { groups, installation } = registration!;
+  const features = release2?.features && { radioFeatures: release2.features.ids, sasFeatures };
+  const grouping = usesFeature({ features }, FEATURES.groupHandling)
+    ? release2?.grouping
+    : undefined;
+  return {
+    ...registration!,
+    features,
+    cpe: release2?.cpe,
+    groups: grouping?.groups ?? groups,
+    installation: installation && {
+      ...installation,
+      antennaVerticalBeamwidthDeg: release2?.antennaVerticalBeamwidthDeg,
+    },
+  };
 }
 
 /** Preloaded data fills the request's gaps. What an installer signed wins over both. */

@@ -1,16 +1,19 @@
 import {
   RadioStatus,
   RegistrationServiceDefinition,
-  type DeregisterRequest,
-  type DeregisterResponse,
+  type Caller,
+  type DeviceIdentity,
   type DismissRequest,
+  type ExchangeFeaturesItem,
+  type Radio,
   type RegisterItem,
   type RegisterRequest,
   type RegisterResponse,
   type UpdateDirectoryRequest,
 } from '@breakwater/contracts';
 import { EquipmentView, RadiosView } from '@breakwater/domain';
-import { causeOf, inOrderPerKey, Journal } from '@breakwater/event-store';
+import { offeredFeatures, turnKeys } from '@breakwater/domain/release2';
+import { causeOf, inOrderPerKey, Journal, type Decision } from '@breakwater/event-store';
 import {
   JobSubmitter,
   NotFoundError,
@@ -19,8 +22,10 @@ import {
   type RunningService,
   type ServiceContext,
 } from '@breakwater/runtime';
+import { startAntennaDatabase } from './antennas/mod.ts';
 import { cbsdIdOf } from './cbsd-id.ts';
 import { decideDeregistration } from './decide-deregistration.ts';
+import { decideExchange } from './decide-exchange.ts';
 import { decideRegistration, screenRegistration, type Screening } from './decide-registration.ts';
 import { planDirectoryChange } from './directory-changes.ts';
 import { DirectoryView } from './directory-view.ts';
@@ -28,6 +33,7 @@ import { openSignature } from './installer-signature.ts';
 import { surveySites } from './surveys.ts';
 
 export async function startRegistration(context: ServiceContext): Promise<RunningService> {
+  const sasFeatures = offeredFeatures(context.settings.withheldFeatures);
   const views = {
     radios: new RadiosView(),
     equipment: new EquipmentView(),
@@ -45,20 +51,24 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
         (await openSignature(item.signature, item.registration!, (cpiId) =>
           views.directory.installer(cpiId),
         ));
-      return screenRegistration(item, signed, caller?.device, views);
+      return screenRegistration(item, signed, caller?.device, views, sasFeatures);
     };
     const screened = await Promise.all(
-      items.map(async (item) => ({ item, screening: await screen(item) })),
+      items.map(async (item) => ({
+        item,
+        cbsdId: cbsdIdOf(item.registration!),
+        screening: await screen(item),
+      })),
     );
     const accepted = screened.flatMap(({ screening }) => screening.registration ?? []);
     const surveys = await surveySites(jobs, accepted);
 
-    const idOf = ({ item }: { item: RegisterItem }): string => cbsdIdOf(item.registration!);
-    const answers = await inOrderPerKey(screened, idOf, ({ item, screening }, cbsdId) =>
+    const turnOf = turnKeys(screened, ({ cbsdId, screening }) => ({ cbsdId, ...screening }));
+    const answers = await inOrderPerKey(screened, turnOf, ({ item, cbsdId, screening }) =>
       journal.decide({ kind: 'radio', id: cbsdId }, causeOf(caller), () => {
         const survey = screening.registration && surveys.get(screening.registration);
         return {
-          ...decideRegistration(item, screening, survey, views.equipment),
+          ...decideRegistration(item, screening, survey, views),
           revision: views.radios.get(cbsdId)?.revision ?? 0,
         };
       }),
@@ -66,22 +76,30 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
     return { answers };
   }
 
-  async function deregister({ caller, items }: DeregisterRequest): Promise<DeregisterResponse> {
-    await projection.catchUp();
-    const answers = await inOrderPerKey(
+  /** Answers a batch whose items each name a radio by its `cbsdId`. */
+  const perRadio =
+    <Item extends { cbsdId?: string }, Answer>(
+      decide: (item: Item, named: Radio | undefined, boundTo?: DeviceIdentity) => Decision<Answer>,
+    ) =>
+    async ({
+      caller,
       items,
-      ({ cbsdId }) => cbsdId,
-      (item, cbsdId) =>
-        journal.decide({ kind: 'radio', id: cbsdId }, causeOf(caller), () => {
-          const radio = views.radios.get(cbsdId);
-          return {
-            ...decideDeregistration(item, radio, caller?.device),
-            revision: radio?.revision ?? 0,
-          };
-        }),
-    );
-    return { answers };
-  }
+    }: {
+      caller?: Caller;
+      items: Item[];
+    }): Promise<{ answers: Answer[] }> => {
+      await projection.catchUp();
+      const answers = await inOrderPerKey(
+        items,
+        ({ cbsdId }) => cbsdId,
+        (item, cbsdId) =>
+          journal.decide({ kind: 'radio', id: cbsdId }, causeOf(caller), () => {
+            const radio = views.radios.get(cbsdId);
+            return { ...decide(item, radio, caller?.device), revision: radio?.revision ?? 0 };
+          }),
+      );
+      return { answers };
+    };
 
   async function dismiss({ caller, cbsdId, reason }: DismissRequest): Promise<object> {
     await projection.catchUp();
@@ -109,7 +127,10 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
       definition: RegistrationServiceDefinition,
       methods: {
         register,
-        deregister,
+        deregister: perRadio(decideDeregistration),
+        exchangeFeatures: perRadio((item: ExchangeFeaturesItem, named, boundTo) =>
+          decideExchange(item, named, boundTo, views, sasFeatures),
+        ),
         dismiss,
         updateDirectory,
         startHistory: async ({ caller }) => {
@@ -119,6 +140,7 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
         },
       },
     },
+    moreApis: [await startAntennaDatabase(context)],
     checkReady: () => projection.catchUp(),
   });
 }

@@ -2,6 +2,7 @@
 import type { Group, Installation } from '@breakwater/contracts';
 import { z } from 'zod';
 import { idOf, listOf, members, textOf, wholeNumberIn } from '../json/fields.ts';
+import { installationJson } from '../json/registration.ts';
 import { canonicalFeatures } from './features.ts';
 import { FIELDS, ROLES } from './names.ts';
 
@@ -42,6 +43,12 @@ export const release2InstallationJson: z.ZodType<
 > = members({
   [FIELDS.verticalBeamwidth]: wholeNumberIn(0, 360, 'degrees').optional(),
 }).transform((json) => ({ antennaVerticalBeamwidthDeg: json[FIELDS.verticalBeamwidth] }));
+
+/** An `installationParam` from a sender that is known to mean its Release 2 members. */
+export const wholeInstallationJson: z.ZodType<Installation> = z.intersection(
+  installationJson,
+  release2InstallationJson,
+);
 
 /** To be spread into an `installationParam`, for a party that uses enhanced antenna patterns. */
 export function release2InstallationToJson({

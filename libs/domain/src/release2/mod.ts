@@ -1,11 +1,26 @@
-export { canonicalFeatures, SUPPORTED_FEATURES, usesFeature } from './features.ts';
+export {
+  canonicalFeatures,
+  faultsInUse,
+  isExchangeDue,
+  offeredFeatures,
+  SUPPORTED_FEATURES,
+  usesFeature,
+} from './features.ts';
+export {
+  groupChangeEvents,
+  refuseFullGroup,
+  refuseGroups,
+  withoutUnusedFeatures,
+} from './grouping.ts';
 export {
   featureListJson,
   groupingParamJson,
   groupingParamToJson,
   release2InstallationJson,
   release2InstallationToJson,
+  wholeInstallationJson,
 } from './json.ts';
+export { membershipOf, turnKeys, type GroupKind } from './membership.ts';
 export {
   EXCHANGE_METHOD,
   FEATURES,
@@ -15,3 +30,4 @@ export {
   ROLES,
   type FeatureId,
 } from './names.ts';
+export { readRelease2, release2ReplyToJson } from './wire.ts';

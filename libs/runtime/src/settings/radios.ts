@@ -1,4 +1,4 @@
-import { DAY_S, whole } from './kinds.ts';
+import { DAY_S, list, text, whole } from './kinds.ts';
 
 /** What radios are granted and told. */
 export const radioSettings = {
@@ -12,4 +12,13 @@ export const radioSettings = {
   transmitWindowSeconds: whole(2, 240)
     .default(240)
     .describe('transmit time that a heartbeat earns'),
+  longTransmitWindowSeconds: whole(240, DAY_S)
+    .optional()
+    .describe('transmit time for a grant near nothing that is protected; unused for certification'),
+  offersPerMinute: whole(0, 1e6)
+    .default(1200)
+    .describe('how many stopped radios a grant replica offers another channel each minute'),
+  withheldFeatures: list(text)
+    .optional()
+    .describe('Release 2 feature ids not to offer to radios, comma-separated'),
 };

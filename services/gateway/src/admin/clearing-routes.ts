@@ -1,6 +1,5 @@
-import { ClearingServiceDefinition, type DpaClearing } from '@breakwater/contracts';
+import type { DpaClearing } from '@breakwater/contracts';
 import { frequencyRangeToJson, members, protocolTime } from '@breakwater/domain';
-import type { GrpcMethods } from '@breakwater/runtime';
 import { dpaIdJson } from './protection-routes.ts';
 import { route, type AdminRoute } from './route.ts';
 
@@ -22,10 +21,7 @@ function clearingToJson(dpa: DpaClearing): object {
 
 export const clearingRoutes: Record<string, AdminRoute> = {
   get_clearing_status: route(members({ dpaId: dpaIdJson.optional() }), async (request, call) => {
-    const { clearing } = call as unknown as {
-      clearing: GrpcMethods<typeof ClearingServiceDefinition>;
-    };
-    const { asOfMs, dpas } = await clearing.getClearing({ dpaId: request.dpaId });
+    const { asOfMs, dpas } = await call.clearing.getClearing({ dpaId: request.dpaId });
     return {
       asOf: protocolTime(asOfMs),
       cleared: dpas.every(({ outstanding }) => outstanding === 0),

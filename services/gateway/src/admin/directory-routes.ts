@@ -12,6 +12,8 @@ import {
   textOf,
   userIdJson,
 } from '@breakwater/domain';
+import { FIELDS, groupingParamJson, wholeInstallationJson } from '@breakwater/domain/release2';
+import { z } from 'zod';
 import { route, type AdminCall, type AdminRoute } from './route.ts';
 
 const MAX_ITEMS = 10_000;
@@ -22,6 +24,18 @@ const fccIdAdded = members({
 }).transform(({ fccId, fccMaxEirp }): DirectoryChange['change'] => ({
   $case: 'fccIdAdded',
   value: { fccId, maxEirpDbmPer10Mhz: fccMaxEirp },
+}));
+
+/** Its Release 2 fields apply if the radio turns out to use their features. */
+const preloadedJson = members({
+  ...registrationMembers,
+  groupingParam: groupingParamJson.default([]),
+  installationParam: wholeInstallationJson.optional(),
+  [FIELDS.cpe]: z.boolean().optional(),
+}).transform(({ groupingParam: groups, ...json }) => ({
+  ...registrationFromJson(json),
+  groups,
+  cpe: json[FIELDS.cpe],
 }));
 
 export function updateDirectory(
@@ -56,11 +70,7 @@ export const directoryRoutes: Record<string, AdminRoute> = {
 
   'injectdata/conditional_registration': route(
     members({
-      registrationData: listOf(
-        members(registrationMembers).transform(registrationFromJson),
-        0,
-        MAX_ITEMS,
-      ),
+      registrationData: listOf(preloadedJson, 0, MAX_ITEMS),
     }),
     ({ registrationData }, call) =>
       updateDirectory(

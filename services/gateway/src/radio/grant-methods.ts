@@ -6,6 +6,7 @@ import type {
   IssueGrantAnswer,
   IssueGrantItem,
   Measurement,
+  Release2Fields,
   RelinquishAnswer,
   RelinquishItem,
 } from '@breakwater/contracts';
@@ -25,6 +26,7 @@ import {
   RESPONSE_CODES,
   stopTransmittingMs,
 } from '@breakwater/domain';
+import { readRelease2 } from '@breakwater/domain/release2';
 import { z } from 'zod';
 import { defineMethod, unlessEmpty, type IdReader } from './method.ts';
 
@@ -48,6 +50,8 @@ const bothIds = (id: IdReader): { cbsdId?: string; grantId?: string } => ({
   cbsdId: id('cbsdId'),
   grantId: id('grantId'),
 });
+const grouping = (json: Record<string, unknown>): Release2Fields | undefined =>
+  json.groupingParam === undefined ? undefined : readRelease2(json, ['grouping']);
 const optionalTime = (timeMs: number | undefined): string | undefined =>
   timeMs === undefined ? undefined : protocolTime(timeMs);
 
@@ -62,6 +66,7 @@ export const spectrumInquiry = defineMethod<InquireItem, InquireAnswer>({
     measurements: json.measReport?.rcvdPowerMeasReports ?? [],
     faults: [],
   })),
+  release2: grouping,
   faulty: (id, faults) => ({ cbsdId: id('cbsdId'), ranges: [], measurements: [], faults }),
   call: (backends, request) => backends.grant.inquire(request),
   refusal: (outcome, id) => ({ outcome, cbsdId: id('cbsdId'), channels: [] }),
@@ -90,6 +95,7 @@ export const grant = defineMethod<IssueGrantItem, IssueGrantAnswer>({
     measurements: json.measReport?.rcvdPowerMeasReports ?? [],
     faults: [],
   })),
+  release2: grouping,
   faulty: (id, faults) => ({ cbsdId: id('cbsdId'), measurements: [], faults }),
   call: (backends, request) => backends.grant.issueGrant(request),
   refusal: (outcome, id) => ({ outcome, cbsdId: id('cbsdId') }),
@@ -118,6 +124,7 @@ export const heartbeat = defineMethod<HeartbeatItem, HeartbeatAnswer>({
     measurements: json.measReport?.rcvdPowerMeasReports ?? [],
     faults: [],
   })),
+  release2: grouping,
   faulty: (id, faults) => ({
     ...bothIds(id),
     claimsAuthorized: false,

@@ -1,9 +1,17 @@
-import { FaultKind, type Caller, type Fault, type Outcome } from '@breakwater/contracts';
+import {
+  FaultKind,
+  type Caller,
+  type Fault,
+  type Outcome,
+  type Release2Fields,
+  type Release2Reply,
+} from '@breakwater/contracts';
 import { isJsonObject, readJson, RESPONSE_CODES } from '@breakwater/domain';
+import { release2ReplyToJson } from '@breakwater/domain/release2';
 import type { z } from 'zod';
 import type { Backends } from '../backends.ts';
 
-/** One of the six methods of the SAS-CBSD protocol, from JSON items to JSON answers. */
+/** A method of the SAS-CBSD protocol, from JSON items to JSON answers. */
 export interface RadioMethod {
   answer(items: unknown[], caller: Caller, backends: Backends): Promise<object[]>;
   /** For a refusal that the gateway makes itself. Echoes the ids that `echoFrom` holds. */
@@ -15,6 +23,8 @@ export type IdReader = (field: string) => string | undefined;
 
 interface MethodDefinition<Item, Answer> {
   schema: z.ZodType<Item>;
+  /** Reads the Release 2 fields of an item that `schema` accepts. */
+  release2?(json: Record<string, unknown>): Release2Fields | undefined;
   /** The item that stands for one that could not be read. */
   faulty(id: IdReader, faults: Fault[]): Item;
   call(
@@ -40,13 +50,15 @@ function idsOf(json: unknown): IdReader {
   };
 }
 
-export function defineMethod<Item, Answer extends { outcome?: Outcome }>(
+export function defineMethod<Item, Answer extends { outcome?: Outcome; release2?: Release2Reply }>(
   method: MethodDefinition<Item, Answer>,
 ): RadioMethod {
   const read = (json: unknown): Item => {
     if (!isJsonObject(json)) return method.faulty(idsOf(json), [NOT_AN_OBJECT]);
     const { value, faults } = readJson(method.schema, json, 'item');
-    return faults ? method.faulty(idsOf(json), faults) : value;
+    if (faults) return method.faulty(idsOf(json), faults);
+    const release2 = method.release2?.(json);
+    return release2 ? { ...value, release2 } : value;
   };
   // Some clients crash without a message, even on success, or without data on a refusal.
   const write = (answer: Answer): object => {
@@ -54,6 +66,7 @@ export function defineMethod<Item, Answer extends { outcome?: Outcome }>(
     const responseData = code === RESPONSE_CODES.SUCCESS ? undefined : data;
     return {
       ...method.write(answer),
+      ...(answer.release2 && release2ReplyToJson(answer.release2)),
       response: { responseCode: code, responseMessage: message, responseData },
     };
   };

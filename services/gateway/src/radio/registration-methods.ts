@@ -1,6 +1,8 @@
 import type {
   DeregisterAnswer,
   DeregisterItem,
+  ExchangeFeaturesAnswer,
+  ExchangeFeaturesItem,
   RegisterAnswer,
   RegisterItem,
 } from '@breakwater/contracts';
@@ -12,6 +14,7 @@ import {
   registrationMembers,
   userIdJson,
 } from '@breakwater/domain';
+import { featureListJson, FIELDS, readRelease2 } from '@breakwater/domain/release2';
 import { defineMethod, unlessEmpty } from './method.ts';
 
 export const registration = defineMethod<RegisterItem, RegisterAnswer>({
@@ -32,6 +35,7 @@ export const registration = defineMethod<RegisterItem, RegisterAnswer>({
     },
     faults: [],
   })),
+  release2: (json) => readRelease2(json, ['features', 'grouping', 'cpe', 'antenna']),
   faulty: (id, faults) => ({
     registration: {
       userId: id('userId'),
@@ -53,6 +57,17 @@ export const deregistration = defineMethod<DeregisterItem, DeregisterAnswer>({
   schema: members({ cbsdId: cbsdIdJson }).transform(({ cbsdId }) => ({ cbsdId, faults: [] })),
   faulty: (id, faults) => ({ cbsdId: id('cbsdId'), faults }),
   call: (backends, request) => backends.registration.deregister(request),
+  refusal: (outcome, id) => ({ outcome, cbsdId: id('cbsdId') }),
+  write: ({ cbsdId }) => ({ cbsdId }),
+});
+
+export const featureExchange = defineMethod<ExchangeFeaturesItem, ExchangeFeaturesAnswer>({
+  schema: members({ cbsdId: cbsdIdJson, [FIELDS.radioFeatures]: featureListJson }).transform(
+    ({ cbsdId }) => ({ cbsdId, faults: [] }),
+  ),
+  release2: (json) => readRelease2(json, ['features', 'grouping', 'cpe']),
+  faulty: (id, faults) => ({ cbsdId: id('cbsdId'), faults }),
+  call: (backends, request) => backends.registration.exchangeFeatures(request),
   refusal: (outcome, id) => ({ outcome, cbsdId: id('cbsdId') }),
   write: ({ cbsdId }) => ({ cbsdId }),
 });

@@ -1,6 +1,7 @@
 // The SAS-CBSD protocol v1.2 (WINNF-TS-0016): POST /v1.2/METHOD with a batch of items.
 import type { Outcome } from '@breakwater/contracts';
 import { isJsonObject, refusal } from '@breakwater/domain';
+import { EXCHANGE_METHOD } from '@breakwater/domain/release2';
 import type { ClientIdentity } from '@breakwater/pki';
 import type { ServiceContext } from '@breakwater/runtime';
 import type { Backends } from '../backends.ts';
@@ -8,7 +9,7 @@ import { HttpError, type DoorRequest, type DoorResponse } from '../door/mod.ts';
 import { answerTraced, callerOf, requirePost } from '../handling.ts';
 import { grant, heartbeat, relinquishment, spectrumInquiry } from './grant-methods.ts';
 import type { RadioMethod } from './method.ts';
-import { deregistration, registration } from './registration-methods.ts';
+import { deregistration, featureExchange, registration } from './registration-methods.ts';
 
 const VERSION = 'v1.2';
 /** Commercial SASs take 120. */
@@ -22,6 +23,7 @@ const METHODS = new Map<string, RadioMethod>(
     heartbeat,
     relinquishment,
     deregistration,
+    [EXCHANGE_METHOD]: featureExchange,
   }),
 );
 

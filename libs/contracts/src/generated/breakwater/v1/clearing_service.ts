@@ -41,12 +41,18 @@ export interface GetClearingResponse {
 /** What one batch of heartbeats was told. NATS holds it in memory for five minutes. */
 export interface HeartbeatsAnswered {
   answers: HeartbeatsAnswered_Answer[];
+  atMs: number;
 }
 
 export interface HeartbeatsAnswered_Answer {
   grantId: string;
   /** Absent: it was told to stop. */
   transmitUntilMs?: number | undefined;
+}
+
+/** A row of the grant service's views: when a plan or a DPA's definition was recorded. */
+export interface ProtectionChange {
+  atMs: number;
 }
 
 function createBaseGetClearingRequest(): GetClearingRequest {
@@ -322,13 +328,16 @@ export const GetClearingResponse: MessageFns<GetClearingResponse> = {
 };
 
 function createBaseHeartbeatsAnswered(): HeartbeatsAnswered {
-  return { answers: [] };
+  return { answers: [], atMs: 0 };
 }
 
 export const HeartbeatsAnswered: MessageFns<HeartbeatsAnswered> = {
   encode(message: HeartbeatsAnswered, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     for (const v of message.answers) {
       HeartbeatsAnswered_Answer.encode(v!, writer.uint32(10).fork()).join();
+    }
+    if (message.atMs !== 0) {
+      writer.uint32(16).int64(message.atMs);
     }
     return writer;
   },
@@ -352,6 +361,14 @@ export const HeartbeatsAnswered: MessageFns<HeartbeatsAnswered> = {
             }
 
             message.answers.push(HeartbeatsAnswered_Answer.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.atMs = longToNumber(reader.int64());
             continue;
           }
         }
@@ -409,6 +426,52 @@ export const HeartbeatsAnswered_Answer: MessageFns<HeartbeatsAnswered_Answer> = 
             }
 
             message.transmitUntilMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseProtectionChange(): ProtectionChange {
+  return { atMs: 0 };
+}
+
+export const ProtectionChange: MessageFns<ProtectionChange> = {
+  encode(message: ProtectionChange, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.atMs !== 0) {
+      writer.uint32(8).int64(message.atMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ProtectionChange {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseProtectionChange();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.atMs = longToNumber(reader.int64());
             continue;
           }
         }

@@ -14,6 +14,8 @@ export interface GrantIssued {
   operation?: Operation | undefined;
   channelType: string;
   expiresAtMs: number;
+  /** In a single frequency group: rises by one with each grant that changes the group's frequency. */
+  groupTurn?: number | undefined;
 }
 
 /** Recorded whether the answer authorized the grant or suspended it. */
@@ -44,7 +46,7 @@ export interface GrantTerminated {
 }
 
 function createBaseGrantIssued(): GrantIssued {
-  return { cbsdId: "", grantId: "", operation: undefined, channelType: "", expiresAtMs: 0 };
+  return { cbsdId: "", grantId: "", operation: undefined, channelType: "", expiresAtMs: 0, groupTurn: undefined };
 }
 
 export const GrantIssued: MessageFns<GrantIssued> = {
@@ -63,6 +65,9 @@ export const GrantIssued: MessageFns<GrantIssued> = {
     }
     if (message.expiresAtMs !== 0) {
       writer.uint32(40).int64(message.expiresAtMs);
+    }
+    if (message.groupTurn !== undefined) {
+      writer.uint32(48).uint32(message.groupTurn);
     }
     return writer;
   },
@@ -118,6 +123,14 @@ export const GrantIssued: MessageFns<GrantIssued> = {
             }
 
             message.expiresAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 6: {
+            if (tag !== 48) {
+              break;
+            }
+
+            message.groupTurn = reader.uint32();
             continue;
           }
         }

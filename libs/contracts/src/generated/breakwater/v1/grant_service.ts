@@ -4,7 +4,7 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { Caller, Fault, Outcome } from "./calls.ts";
-import { FrequencyRange, Operation } from "./radio.ts";
+import { FrequencyRange, Operation, Release2Fields, Release2Reply } from "./radio.ts";
 
 /** Spectrum inquiry, grants and heartbeats. An item with faults holds only its ids. */
 
@@ -19,6 +19,7 @@ export interface InquireItem {
   ranges: FrequencyRange[];
   measurements: Measurement[];
   faults: Fault[];
+  release2?: Release2Fields | undefined;
 }
 
 export interface AvailableChannel {
@@ -31,6 +32,7 @@ export interface InquireAnswer {
   outcome?: Outcome | undefined;
   cbsdId?: string | undefined;
   channels: AvailableChannel[];
+  release2?: Release2Reply | undefined;
 }
 
 export interface InquireRequest {
@@ -47,6 +49,7 @@ export interface IssueGrantItem {
   operation?: Operation | undefined;
   measurements: Measurement[];
   faults: Fault[];
+  release2?: Release2Fields | undefined;
 }
 
 export interface IssueGrantAnswer {
@@ -60,6 +63,7 @@ export interface IssueGrantAnswer {
     | undefined;
   /** With response code 400, what the radio could ask for instead. */
   suggestion?: Operation | undefined;
+  release2?: Release2Reply | undefined;
 }
 
 export interface IssueGrantRequest {
@@ -81,6 +85,7 @@ export interface HeartbeatItem {
   renew: boolean;
   measurements: Measurement[];
   faults: Fault[];
+  release2?: Release2Fields | undefined;
 }
 
 export interface HeartbeatAnswer {
@@ -96,6 +101,7 @@ export interface HeartbeatAnswer {
   requestedMeasurements: string[];
   /** With response code 500 or 501, what the radio could ask for instead. */
   suggestion?: Operation | undefined;
+  release2?: Release2Reply | undefined;
 }
 
 export interface HeartbeatRequest {
@@ -117,6 +123,7 @@ export interface RelinquishAnswer {
   outcome?: Outcome | undefined;
   cbsdId?: string | undefined;
   grantId?: string | undefined;
+  release2?: Release2Reply | undefined;
 }
 
 export interface RelinquishRequest {
@@ -205,7 +212,7 @@ export const Measurement: MessageFns<Measurement> = {
 };
 
 function createBaseInquireItem(): InquireItem {
-  return { cbsdId: undefined, ranges: [], measurements: [], faults: [] };
+  return { cbsdId: undefined, ranges: [], measurements: [], faults: [], release2: undefined };
 }
 
 export const InquireItem: MessageFns<InquireItem> = {
@@ -221,6 +228,9 @@ export const InquireItem: MessageFns<InquireItem> = {
     }
     for (const v of message.faults) {
       Fault.encode(v!, writer.uint32(34).fork()).join();
+    }
+    if (message.release2 !== undefined) {
+      Release2Fields.encode(message.release2, writer.uint32(42).fork()).join();
     }
     return writer;
   },
@@ -268,6 +278,14 @@ export const InquireItem: MessageFns<InquireItem> = {
             }
 
             message.faults.push(Fault.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.release2 = Release2Fields.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -352,7 +370,7 @@ export const AvailableChannel: MessageFns<AvailableChannel> = {
 };
 
 function createBaseInquireAnswer(): InquireAnswer {
-  return { outcome: undefined, cbsdId: undefined, channels: [] };
+  return { outcome: undefined, cbsdId: undefined, channels: [], release2: undefined };
 }
 
 export const InquireAnswer: MessageFns<InquireAnswer> = {
@@ -365,6 +383,9 @@ export const InquireAnswer: MessageFns<InquireAnswer> = {
     }
     for (const v of message.channels) {
       AvailableChannel.encode(v!, writer.uint32(26).fork()).join();
+    }
+    if (message.release2 !== undefined) {
+      Release2Reply.encode(message.release2, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -404,6 +425,14 @@ export const InquireAnswer: MessageFns<InquireAnswer> = {
             }
 
             message.channels.push(AvailableChannel.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.release2 = Release2Reply.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -523,7 +552,7 @@ export const InquireResponse: MessageFns<InquireResponse> = {
 };
 
 function createBaseIssueGrantItem(): IssueGrantItem {
-  return { cbsdId: undefined, operation: undefined, measurements: [], faults: [] };
+  return { cbsdId: undefined, operation: undefined, measurements: [], faults: [], release2: undefined };
 }
 
 export const IssueGrantItem: MessageFns<IssueGrantItem> = {
@@ -539,6 +568,9 @@ export const IssueGrantItem: MessageFns<IssueGrantItem> = {
     }
     for (const v of message.faults) {
       Fault.encode(v!, writer.uint32(34).fork()).join();
+    }
+    if (message.release2 !== undefined) {
+      Release2Fields.encode(message.release2, writer.uint32(42).fork()).join();
     }
     return writer;
   },
@@ -588,6 +620,14 @@ export const IssueGrantItem: MessageFns<IssueGrantItem> = {
             message.faults.push(Fault.decode(reader, reader.uint32()));
             continue;
           }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.release2 = Release2Fields.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -610,6 +650,7 @@ function createBaseIssueGrantAnswer(): IssueGrantAnswer {
     heartbeatIntervalS: undefined,
     channelType: undefined,
     suggestion: undefined,
+    release2: undefined,
   };
 }
 
@@ -635,6 +676,9 @@ export const IssueGrantAnswer: MessageFns<IssueGrantAnswer> = {
     }
     if (message.suggestion !== undefined) {
       Operation.encode(message.suggestion, writer.uint32(58).fork()).join();
+    }
+    if (message.release2 !== undefined) {
+      Release2Reply.encode(message.release2, writer.uint32(66).fork()).join();
     }
     return writer;
   },
@@ -706,6 +750,14 @@ export const IssueGrantAnswer: MessageFns<IssueGrantAnswer> = {
             }
 
             message.suggestion = Operation.decode(reader, reader.uint32());
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.release2 = Release2Reply.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -825,7 +877,15 @@ export const IssueGrantResponse: MessageFns<IssueGrantResponse> = {
 };
 
 function createBaseHeartbeatItem(): HeartbeatItem {
-  return { cbsdId: undefined, grantId: undefined, claimsAuthorized: false, renew: false, measurements: [], faults: [] };
+  return {
+    cbsdId: undefined,
+    grantId: undefined,
+    claimsAuthorized: false,
+    renew: false,
+    measurements: [],
+    faults: [],
+    release2: undefined,
+  };
 }
 
 export const HeartbeatItem: MessageFns<HeartbeatItem> = {
@@ -847,6 +907,9 @@ export const HeartbeatItem: MessageFns<HeartbeatItem> = {
     }
     for (const v of message.faults) {
       Fault.encode(v!, writer.uint32(50).fork()).join();
+    }
+    if (message.release2 !== undefined) {
+      Release2Fields.encode(message.release2, writer.uint32(58).fork()).join();
     }
     return writer;
   },
@@ -912,6 +975,14 @@ export const HeartbeatItem: MessageFns<HeartbeatItem> = {
             message.faults.push(Fault.decode(reader, reader.uint32()));
             continue;
           }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.release2 = Release2Fields.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -935,6 +1006,7 @@ function createBaseHeartbeatAnswer(): HeartbeatAnswer {
     heartbeatIntervalS: undefined,
     requestedMeasurements: [],
     suggestion: undefined,
+    release2: undefined,
   };
 }
 
@@ -963,6 +1035,9 @@ export const HeartbeatAnswer: MessageFns<HeartbeatAnswer> = {
     }
     if (message.suggestion !== undefined) {
       Operation.encode(message.suggestion, writer.uint32(66).fork()).join();
+    }
+    if (message.release2 !== undefined) {
+      Release2Reply.encode(message.release2, writer.uint32(74).fork()).join();
     }
     return writer;
   },
@@ -1042,6 +1117,14 @@ export const HeartbeatAnswer: MessageFns<HeartbeatAnswer> = {
             }
 
             message.suggestion = Operation.decode(reader, reader.uint32());
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.release2 = Release2Reply.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -1229,7 +1312,7 @@ export const RelinquishItem: MessageFns<RelinquishItem> = {
 };
 
 function createBaseRelinquishAnswer(): RelinquishAnswer {
-  return { outcome: undefined, cbsdId: undefined, grantId: undefined };
+  return { outcome: undefined, cbsdId: undefined, grantId: undefined, release2: undefined };
 }
 
 export const RelinquishAnswer: MessageFns<RelinquishAnswer> = {
@@ -1242,6 +1325,9 @@ export const RelinquishAnswer: MessageFns<RelinquishAnswer> = {
     }
     if (message.grantId !== undefined) {
       writer.uint32(26).string(message.grantId);
+    }
+    if (message.release2 !== undefined) {
+      Release2Reply.encode(message.release2, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -1281,6 +1367,14 @@ export const RelinquishAnswer: MessageFns<RelinquishAnswer> = {
             }
 
             message.grantId = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.release2 = Release2Reply.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -3,6 +3,7 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { Fault } from "./calls.ts";
 import { SiteSurvey } from "./site_survey.ts";
 
 /** Radios (CBSDs) and their grants. Strings such as "AGL" keep the spelling of the SAS-CBSD protocol. */
@@ -20,6 +21,10 @@ export const TerminationReason = {
   TWO_MANAGERS: "TERMINATION_REASON_TWO_MANAGERS",
   /** INTERFERENCE - The daily run found that it adds too much to what an incumbent receives. */
   INTERFERENCE: "TERMINATION_REASON_INTERFERENCE",
+  /** GROUP_ELSEWHERE - Its radio's single frequency group is on another frequency. */
+  GROUP_ELSEWHERE: "TERMINATION_REASON_GROUP_ELSEWHERE",
+  /** GROUP_STOPPED - Another member of its radio's interdependent group lost the frequency. */
+  GROUP_STOPPED: "TERMINATION_REASON_GROUP_STOPPED",
   UNRECOGNIZED: "UNRECOGNIZED",
 } as const;
 
@@ -33,6 +38,8 @@ export namespace TerminationReason {
   export type PAL_ENDED = typeof TerminationReason.PAL_ENDED;
   export type TWO_MANAGERS = typeof TerminationReason.TWO_MANAGERS;
   export type INTERFERENCE = typeof TerminationReason.INTERFERENCE;
+  export type GROUP_ELSEWHERE = typeof TerminationReason.GROUP_ELSEWHERE;
+  export type GROUP_STOPPED = typeof TerminationReason.GROUP_STOPPED;
   export type UNRECOGNIZED = typeof TerminationReason.UNRECOGNIZED;
 }
 
@@ -59,6 +66,12 @@ export function terminationReasonFromJSON(object: any): TerminationReason {
     case 6:
     case "TERMINATION_REASON_INTERFERENCE":
       return TerminationReason.INTERFERENCE;
+    case 7:
+    case "TERMINATION_REASON_GROUP_ELSEWHERE":
+      return TerminationReason.GROUP_ELSEWHERE;
+    case 8:
+    case "TERMINATION_REASON_GROUP_STOPPED":
+      return TerminationReason.GROUP_STOPPED;
     case -1:
     case "UNRECOGNIZED":
     default:
@@ -82,6 +95,10 @@ export function terminationReasonToNumber(object: TerminationReason): number {
       return 5;
     case TerminationReason.INTERFERENCE:
       return 6;
+    case TerminationReason.GROUP_ELSEWHERE:
+      return 7;
+    case TerminationReason.GROUP_STOPPED:
+      return 8;
     case TerminationReason.UNRECOGNIZED:
     default:
       return -1;
@@ -233,6 +250,42 @@ export interface Registration {
   cpe?: boolean | undefined;
 }
 
+export interface FeatureList {
+  ids: string[];
+}
+
+export interface GroupList {
+  groups: Group[];
+}
+
+/** A Release 2 field that could not be read. It counts only if the radio uses the feature. */
+export interface FeatureFault {
+  /** Absent: it always counts. */
+  feature?: string | undefined;
+  fault?: Fault | undefined;
+}
+
+/** The Release 2 fields of any request, read before it is known whether they apply. */
+export interface Release2Fields {
+  features?: FeatureList | undefined;
+  grouping?: GroupList | undefined;
+  cpe?: boolean | undefined;
+  antennaVerticalBeamwidthDeg?: number | undefined;
+  faults: FeatureFault[];
+}
+
+/** The Release 2 fields of any answer. A Release 1 radio gets none. */
+export interface Release2Reply {
+  /** The SAS's, in answer to the radio's. */
+  features?:
+    | FeatureList
+    | undefined;
+  /** The SAS's features have changed since the radio last heard them. */
+  exchangeWanted: boolean;
+  /** The radio's groups, in answer to a request that set them. */
+  grouping?: GroupList | undefined;
+}
+
 /** The three base64url parts of a compact JWS, made by a certified professional installer (CPI). */
 export interface InstallerSignature {
   protectedHeader: string;
@@ -259,7 +312,28 @@ export interface Grant {
   issuedAtPosition: number;
   expiresAtMs: number;
   heartbeatSeen: boolean;
-  termination?: Termination | undefined;
+  termination?:
+    | Termination
+    | undefined;
+  /** As in GrantIssued. */
+  groupTurn?: number | undefined;
+  terminatedAtMs?: number | undefined;
+}
+
+/** A frequency that the SAS took from a member of an interdependent group. */
+export interface GroupLoss {
+  range?: FrequencyRange | undefined;
+  position: number;
+  /** By how much less power it could have kept it. Absent if no power would do. */
+  reductionDb?: number | undefined;
+}
+
+/** What a radio's past means to its single frequency group. */
+export interface GroupTies {
+  joinedAtPosition: number;
+  /** Of the grant that it relinquished last. */
+  released?: FrequencyRange | undefined;
+  losses: GroupLoss[];
 }
 
 /** A radio as its events leave it. */
@@ -275,7 +349,11 @@ export interface Radio {
   /** Measurement reports that the registration's reply asked for. */
   requiredMeasurements: string[];
   grants: Grant[];
-  survey?: SiteSurvey | undefined;
+  survey?:
+    | SiteSurvey
+    | undefined;
+  /** Present while it is a member of a single frequency group. */
+  groupTies?: GroupTies | undefined;
 }
 
 function createBaseFrequencyRange(): FrequencyRange {
@@ -1055,6 +1133,319 @@ export const Registration: MessageFns<Registration> = {
   },
 };
 
+function createBaseFeatureList(): FeatureList {
+  return { ids: [] };
+}
+
+export const FeatureList: MessageFns<FeatureList> = {
+  encode(message: FeatureList, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.ids) {
+      writer.uint32(10).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FeatureList {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFeatureList();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.ids.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGroupList(): GroupList {
+  return { groups: [] };
+}
+
+export const GroupList: MessageFns<GroupList> = {
+  encode(message: GroupList, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.groups) {
+      Group.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GroupList {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGroupList();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.groups.push(Group.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFeatureFault(): FeatureFault {
+  return { feature: undefined, fault: undefined };
+}
+
+export const FeatureFault: MessageFns<FeatureFault> = {
+  encode(message: FeatureFault, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.feature !== undefined) {
+      writer.uint32(10).string(message.feature);
+    }
+    if (message.fault !== undefined) {
+      Fault.encode(message.fault, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FeatureFault {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFeatureFault();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.feature = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.fault = Fault.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRelease2Fields(): Release2Fields {
+  return {
+    features: undefined,
+    grouping: undefined,
+    cpe: undefined,
+    antennaVerticalBeamwidthDeg: undefined,
+    faults: [],
+  };
+}
+
+export const Release2Fields: MessageFns<Release2Fields> = {
+  encode(message: Release2Fields, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.features !== undefined) {
+      FeatureList.encode(message.features, writer.uint32(10).fork()).join();
+    }
+    if (message.grouping !== undefined) {
+      GroupList.encode(message.grouping, writer.uint32(18).fork()).join();
+    }
+    if (message.cpe !== undefined) {
+      writer.uint32(24).bool(message.cpe);
+    }
+    if (message.antennaVerticalBeamwidthDeg !== undefined) {
+      writer.uint32(33).double(message.antennaVerticalBeamwidthDeg);
+    }
+    for (const v of message.faults) {
+      FeatureFault.encode(v!, writer.uint32(42).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Release2Fields {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRelease2Fields();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.features = FeatureList.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.grouping = GroupList.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.cpe = reader.bool();
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.antennaVerticalBeamwidthDeg = reader.double();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.faults.push(FeatureFault.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRelease2Reply(): Release2Reply {
+  return { features: undefined, exchangeWanted: false, grouping: undefined };
+}
+
+export const Release2Reply: MessageFns<Release2Reply> = {
+  encode(message: Release2Reply, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.features !== undefined) {
+      FeatureList.encode(message.features, writer.uint32(10).fork()).join();
+    }
+    if (message.exchangeWanted !== false) {
+      writer.uint32(16).bool(message.exchangeWanted);
+    }
+    if (message.grouping !== undefined) {
+      GroupList.encode(message.grouping, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Release2Reply {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRelease2Reply();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.features = FeatureList.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.exchangeWanted = reader.bool();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.grouping = GroupList.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseInstallerSignature(): InstallerSignature {
   return { protectedHeader: "", payload: "", signature: "" };
 }
@@ -1201,6 +1592,8 @@ function createBaseGrant(): Grant {
     expiresAtMs: 0,
     heartbeatSeen: false,
     termination: undefined,
+    groupTurn: undefined,
+    terminatedAtMs: undefined,
   };
 }
 
@@ -1229,6 +1622,12 @@ export const Grant: MessageFns<Grant> = {
     }
     if (message.termination !== undefined) {
       Termination.encode(message.termination, writer.uint32(66).fork()).join();
+    }
+    if (message.groupTurn !== undefined) {
+      writer.uint32(72).uint32(message.groupTurn);
+    }
+    if (message.terminatedAtMs !== undefined) {
+      writer.uint32(80).int64(message.terminatedAtMs);
     }
     return writer;
   },
@@ -1310,6 +1709,158 @@ export const Grant: MessageFns<Grant> = {
             message.termination = Termination.decode(reader, reader.uint32());
             continue;
           }
+          case 9: {
+            if (tag !== 72) {
+              break;
+            }
+
+            message.groupTurn = reader.uint32();
+            continue;
+          }
+          case 10: {
+            if (tag !== 80) {
+              break;
+            }
+
+            message.terminatedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGroupLoss(): GroupLoss {
+  return { range: undefined, position: 0, reductionDb: undefined };
+}
+
+export const GroupLoss: MessageFns<GroupLoss> = {
+  encode(message: GroupLoss, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.range !== undefined) {
+      FrequencyRange.encode(message.range, writer.uint32(10).fork()).join();
+    }
+    if (message.position !== 0) {
+      writer.uint32(16).uint64(message.position);
+    }
+    if (message.reductionDb !== undefined) {
+      writer.uint32(25).double(message.reductionDb);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GroupLoss {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGroupLoss();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.range = FrequencyRange.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.position = longToNumber(reader.uint64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.reductionDb = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGroupTies(): GroupTies {
+  return { joinedAtPosition: 0, released: undefined, losses: [] };
+}
+
+export const GroupTies: MessageFns<GroupTies> = {
+  encode(message: GroupTies, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.joinedAtPosition !== 0) {
+      writer.uint32(8).uint64(message.joinedAtPosition);
+    }
+    if (message.released !== undefined) {
+      FrequencyRange.encode(message.released, writer.uint32(18).fork()).join();
+    }
+    for (const v of message.losses) {
+      GroupLoss.encode(v!, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GroupTies {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGroupTies();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.joinedAtPosition = longToNumber(reader.uint64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.released = FrequencyRange.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.losses.push(GroupLoss.decode(reader, reader.uint32()));
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1334,6 +1885,7 @@ function createBaseRadio(): Radio {
     requiredMeasurements: [],
     grants: [],
     survey: undefined,
+    groupTies: undefined,
   };
 }
 
@@ -1365,6 +1917,9 @@ export const Radio: MessageFns<Radio> = {
     }
     if (message.survey !== undefined) {
       SiteSurvey.encode(message.survey, writer.uint32(74).fork()).join();
+    }
+    if (message.groupTies !== undefined) {
+      GroupTies.encode(message.groupTies, writer.uint32(82).fork()).join();
     }
     return writer;
   },
@@ -1452,6 +2007,14 @@ export const Radio: MessageFns<Radio> = {
             }
 
             message.survey = SiteSurvey.decode(reader, reader.uint32());
+            continue;
+          }
+          case 10: {
+            if (tag !== 82) {
+              break;
+            }
+
+            message.groupTies = GroupTies.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -4,7 +4,7 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { Caller, Fault, Outcome } from "./calls.ts";
-import { InstallerSignature, Registration } from "./radio.ts";
+import { InstallerSignature, Registration, Release2Fields, Release2Reply } from "./radio.ts";
 import {
   Blacklisted,
   FccIdAdded,
@@ -21,12 +21,14 @@ export interface RegisterItem {
   registration?: Registration | undefined;
   signature?: InstallerSignature | undefined;
   faults: Fault[];
+  release2?: Release2Fields | undefined;
 }
 
 export interface RegisterAnswer {
   outcome?: Outcome | undefined;
   cbsdId?: string | undefined;
   requiredMeasurements: string[];
+  release2?: Release2Reply | undefined;
 }
 
 export interface RegisterRequest {
@@ -55,6 +57,27 @@ export interface DeregisterRequest {
 
 export interface DeregisterResponse {
   answers: DeregisterAnswer[];
+}
+
+export interface ExchangeFeaturesItem {
+  cbsdId?: string | undefined;
+  release2?: Release2Fields | undefined;
+  faults: Fault[];
+}
+
+export interface ExchangeFeaturesAnswer {
+  outcome?: Outcome | undefined;
+  cbsdId?: string | undefined;
+  release2?: Release2Reply | undefined;
+}
+
+export interface ExchangeFeaturesRequest {
+  caller?: Caller | undefined;
+  items: ExchangeFeaturesItem[];
+}
+
+export interface ExchangeFeaturesResponse {
+  answers: ExchangeFeaturesAnswer[];
 }
 
 export interface DismissRequest {
@@ -94,7 +117,7 @@ export interface StartHistoryResponse {
 }
 
 function createBaseRegisterItem(): RegisterItem {
-  return { registration: undefined, signature: undefined, faults: [] };
+  return { registration: undefined, signature: undefined, faults: [], release2: undefined };
 }
 
 export const RegisterItem: MessageFns<RegisterItem> = {
@@ -107,6 +130,9 @@ export const RegisterItem: MessageFns<RegisterItem> = {
     }
     for (const v of message.faults) {
       Fault.encode(v!, writer.uint32(26).fork()).join();
+    }
+    if (message.release2 !== undefined) {
+      Release2Fields.encode(message.release2, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -148,6 +174,14 @@ export const RegisterItem: MessageFns<RegisterItem> = {
             message.faults.push(Fault.decode(reader, reader.uint32()));
             continue;
           }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.release2 = Release2Fields.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -162,7 +196,7 @@ export const RegisterItem: MessageFns<RegisterItem> = {
 };
 
 function createBaseRegisterAnswer(): RegisterAnswer {
-  return { outcome: undefined, cbsdId: undefined, requiredMeasurements: [] };
+  return { outcome: undefined, cbsdId: undefined, requiredMeasurements: [], release2: undefined };
 }
 
 export const RegisterAnswer: MessageFns<RegisterAnswer> = {
@@ -175,6 +209,9 @@ export const RegisterAnswer: MessageFns<RegisterAnswer> = {
     }
     for (const v of message.requiredMeasurements) {
       writer.uint32(26).string(v!);
+    }
+    if (message.release2 !== undefined) {
+      Release2Reply.encode(message.release2, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -214,6 +251,14 @@ export const RegisterAnswer: MessageFns<RegisterAnswer> = {
             }
 
             message.requiredMeasurements.push(reader.string());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.release2 = Release2Reply.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -534,6 +579,245 @@ export const DeregisterResponse: MessageFns<DeregisterResponse> = {
             }
 
             message.answers.push(DeregisterAnswer.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExchangeFeaturesItem(): ExchangeFeaturesItem {
+  return { cbsdId: undefined, release2: undefined, faults: [] };
+}
+
+export const ExchangeFeaturesItem: MessageFns<ExchangeFeaturesItem> = {
+  encode(message: ExchangeFeaturesItem, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cbsdId !== undefined) {
+      writer.uint32(10).string(message.cbsdId);
+    }
+    if (message.release2 !== undefined) {
+      Release2Fields.encode(message.release2, writer.uint32(18).fork()).join();
+    }
+    for (const v of message.faults) {
+      Fault.encode(v!, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ExchangeFeaturesItem {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExchangeFeaturesItem();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.cbsdId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.release2 = Release2Fields.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.faults.push(Fault.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExchangeFeaturesAnswer(): ExchangeFeaturesAnswer {
+  return { outcome: undefined, cbsdId: undefined, release2: undefined };
+}
+
+export const ExchangeFeaturesAnswer: MessageFns<ExchangeFeaturesAnswer> = {
+  encode(message: ExchangeFeaturesAnswer, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.outcome !== undefined) {
+      Outcome.encode(message.outcome, writer.uint32(10).fork()).join();
+    }
+    if (message.cbsdId !== undefined) {
+      writer.uint32(18).string(message.cbsdId);
+    }
+    if (message.release2 !== undefined) {
+      Release2Reply.encode(message.release2, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ExchangeFeaturesAnswer {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExchangeFeaturesAnswer();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.outcome = Outcome.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.cbsdId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.release2 = Release2Reply.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExchangeFeaturesRequest(): ExchangeFeaturesRequest {
+  return { caller: undefined, items: [] };
+}
+
+export const ExchangeFeaturesRequest: MessageFns<ExchangeFeaturesRequest> = {
+  encode(message: ExchangeFeaturesRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    for (const v of message.items) {
+      ExchangeFeaturesItem.encode(v!, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ExchangeFeaturesRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExchangeFeaturesRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.items.push(ExchangeFeaturesItem.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseExchangeFeaturesResponse(): ExchangeFeaturesResponse {
+  return { answers: [] };
+}
+
+export const ExchangeFeaturesResponse: MessageFns<ExchangeFeaturesResponse> = {
+  encode(message: ExchangeFeaturesResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.answers) {
+      ExchangeFeaturesAnswer.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ExchangeFeaturesResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseExchangeFeaturesResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.answers.push(ExchangeFeaturesAnswer.decode(reader, reader.uint32()));
             continue;
           }
         }
@@ -952,6 +1236,14 @@ export const RegistrationServiceDefinition = {
       requestType: DeregisterRequest as typeof DeregisterRequest,
       requestStream: false,
       responseType: DeregisterResponse as typeof DeregisterResponse,
+      responseStream: false,
+      options: {},
+    },
+    exchangeFeatures: {
+      name: "ExchangeFeatures",
+      requestType: ExchangeFeaturesRequest as typeof ExchangeFeaturesRequest,
+      requestStream: false,
+      responseType: ExchangeFeaturesResponse as typeof ExchangeFeaturesResponse,
       responseStream: false,
       options: {},
     },
