@@ -239,6 +239,7 @@ describe('replicas on a clock that the test moves', () => {
       ...licenses,
       methods,
       ofRadio,
+      journal,
       stop: () => context.lifetime.end(),
       active: () => activePpas(views.licenses, clock.nowMs),
       async freshStart() {
@@ -337,6 +338,21 @@ describe('replicas on a clock that the test moves', () => {
       .poll(() => sas.active()[0].changedAtPosition, WAIT)
       .toBeGreaterThan(moved.changedAtPosition);
     await sas.stop();
+  });
+
+  test("a peer's PPA is listed, but our operator cannot change it", async () => {
+    const { freshStart, journal, methods, stop } = await replica();
+    await freshStart();
+    const ppaId = 'peer:other:z';
+    const terms = { palIds: ['p'], cbsdIds: [], beginsAtMs: 0, terminated: false };
+    const ppa = { ...terms, ppaId, peerId: 'other', shape: { polygons: [], points: [] } };
+    await journal.record({ kind: 'peer', id: 'other' }, cause, [
+      { $case: 'peerPpaRecorded', value: { peerId: 'other', recordId: 'z', ppa } },
+    ]);
+    expect((await methods.listPpas({})).ppas).toMatchObject([{ peerId: 'other' }]);
+    await expect(methods.endPpa({ ppaId })).rejects.toThrow(/peer SAS other manages/);
+    await expect(methods.changePpa({ ppaId, cbsdIds: [] })).rejects.toThrow(/manages/);
+    await stop();
   });
 
   test('a PAL database too large for one commit is replaced, or not at all', async () => {
