@@ -10,7 +10,7 @@ import {
   MoveListPartComputed,
   ProtectionPlanPublished,
 } from '@breakwater/contracts';
-import { FEATURES, GROUP_TYPES } from '@breakwater/domain/release2';
+import { FEATURES, GROUP_TYPES, ROLES } from '@breakwater/domain/release2';
 import { Journal, serviceCause } from '@breakwater/event-store';
 import { ClearanceStore, connectGrpc } from '@breakwater/runtime';
 import { scratchFolder } from '@breakwater/test-support';
@@ -62,12 +62,13 @@ async function setUp(flags = {}) {
       async beat(...held) {
         const items = held.map((ids) => ({
           ...item,
-          ...ids,
           claimsAuthorized: false,
           renew: false,
+          ...ids,
         }));
         return (await grant.heartbeat({ items })).answers.map((answer) => ({
           code: answer.outcome.code,
+          expiresAtMs: answer.expiresAtMs,
           leftS: (answer.transmitUntilMs - clock.nowMs) / 1000,
           offerMhz: answer.suggestion && answer.suggestion.range.lowHz / 1e6,
         }));
@@ -102,7 +103,7 @@ async function setUp(flags = {}) {
       const times = { reportedAtMs: clock.nowMs, validUntilMs: clock.nowMs + 60_000 };
       return store.update(0, () => [{ dpaId: 'Hidden1', channelsMhz, simulated: false, ...times }]);
     },
-    async granted(cbsdId, { longitudeDeg = COAST, lowMhz = 3550, kind = undefined } = {}) {
+    async granted(cbsdId, { longitudeDeg = COAST, lowMhz = 3550, kind, role } = {}) {
       const site = {
         latitudeDeg: 39,
         heightM: 3,
@@ -116,7 +117,7 @@ async function setUp(flags = {}) {
         serialNumber: cbsdId,
         category: 'A',
         features: kind && { radioFeatures: ids, sasFeatures: ids },
-        groups: kind ? [{ type: GROUP_TYPES[kind], id: 'g' }] : [],
+        groups: kind ? [{ type: GROUP_TYPES[kind], id: 'g', role }] : [],
         installation: { ...site, longitudeDeg },
       };
       await record(cbsdId, {
@@ -234,6 +235,15 @@ describe('the report on clearing', () => {
   });
 });
 
+test('a suspended grant has no transmit time, and is renewed like any other', async () => {
+  const { first, granted, pass } = await setUp({ grantLifetimeSeconds: 3600 });
+  const held = await granted('a');
+  const expiresAtMs = Math.floor(pass(5) / 1000 + 3600) * 1000;
+  expect(await first.beat({ ...held, renew: true })).toMatchObject([
+    { code: 501, leftS: -1, expiresAtMs },
+  ]);
+});
+
 describe('with esc-ingest gone', () => {
   async function killed({ server }) {
     const running = await startProcess([
@@ -326,6 +336,35 @@ describe('offers', () => {
     }
   });
 
+  test.each([
+    ['principalSubordinate', 'first', [501, 3560], [501, 3560]],
+    ['principalSubordinate', 'second', [0, undefined], [501, undefined]],
+    ['separable', 'second', [0, undefined], [501, 3560]],
+  ])(
+    'in a %s group whose %s radio is near the radar are %j and %j',
+    async (kind, near, ...expected) => {
+      const { first, granted, radarOn } = await setUp();
+      const held = [];
+      for (const [cbsdId, role] of [
+        ['first', ROLES.principal],
+        ['second', ROLES.subordinate],
+      ]) {
+        const longitudeDeg = cbsdId === near ? COAST : INLAND;
+        held.push(
+          await granted(cbsdId, {
+            kind,
+            longitudeDeg,
+            role: kind === 'separable' ? undefined : role,
+          }),
+        );
+      }
+      await radarOn(3550);
+      await expect
+        .poll(async () => (await first.beat(...held)).map(({ code, offerMhz }) => [code, offerMhz]))
+        .toEqual(expected);
+    },
+  );
+
   test('are one for a whole group, whichever replica a member asks', async () => {
     const { first, startReplica, granted, radarOn } = await setUp();
     const second = await startReplica();
@@ -337,8 +376,8 @@ describe('offers', () => {
     await radarOn(3550, 3560);
     // Left to itself, the second replica would pick 3570 MHz: it is just as empty where "far" stands.
     await granted('neighbor', { lowMhz: 3570 });
-    expect(await first.beat(near)).toMatchObject([{ code: 501, offerMhz: 3580 }]);
-    expect(await second.beat(far)).toMatchObject([{ code: 501, offerMhz: 3580 }]);
+    await expect.poll(() => first.beat(near)).toMatchObject([{ code: 501, offerMhz: 3580 }]);
+    await expect.poll(() => second.beat(far)).toMatchObject([{ code: 501, offerMhz: 3580 }]);
 
     await second.release(far);
     const moved = await second.ask('far', mhz(3580));
