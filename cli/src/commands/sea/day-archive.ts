@@ -16,10 +16,12 @@ export interface ArchivedSweep {
   read: () => Promise<Buffer>;
 }
 
-/** Not only sweeps: the others may hold sweeps, and must not be passed over in silence. */
-const WANTED = /\.(sigmf|sigmf-meta|zip)$/i;
 const [STORED, DEFLATED] = [0, 8];
 const LONGEST_NAME = 300;
+
+/** Such a file is read or else reported, and never passed over in silence. */
+export const mayHoldSweep = (path: string): boolean =>
+  /\.(sigmf|sigmf-meta|zip)$/i.test(path) && !isHiddenTwin(path);
 
 export async function* sweepsInArchive(file: string): AsyncGenerator<ArchivedSweep> {
   // Nothing is written out, so a name such as "../x" is harmless and need not end the reading.
@@ -65,7 +67,7 @@ async function listMembers(
       name = yauzl
         .getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false)
         .slice(-LONGEST_NAME);
-      if (WANTED.test(name) && !isHiddenTwin(name)) members.push({ name, entry });
+      if (mayHoldSweep(name)) members.push({ name, entry });
     }
     return { members };
   } catch (cause) {

@@ -3,11 +3,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CHANNEL_WIDTH_HZ, RADAR_HOLD_MS } from '@breakwater/sensing/sea';
 import { SasClient } from '../../simulation/sas-client.ts';
+import type { JsonEscStatus } from '../../simulation/sensor-network.ts';
 import type { SeaResult } from './result.ts';
 import { printable, type SweepSummary } from './survey.ts';
 import { counted } from './text.ts';
 
-export interface Burst {
+interface Burst {
   sensorId: string;
   time: string;
   frequencyRange: { lowFrequency: number; highFrequency: number };
@@ -94,10 +95,11 @@ export class Feed {
     const { bursts, warnings } = burstsOf(sweeps, { sensorId, replay, nowMs: Date.now() });
     try {
       // A report from an unknown sensor would put all the operator's sensors in doubt.
-      const { sensors } = await this.call<{ sensors?: { sensorId: string }[] }>('status', {});
-      if (!sensors?.some((sensor) => sensor.sensorId === sensorId)) {
-        throw new Error(`this operator has no sensor ${sensorId}; enroll it first`);
-      }
+      const { sensors } = await this.call<Pick<JsonEscStatus, 'sensors'>>('status', {});
+      const sensor = sensors.find((each) => each.sensorId === sensorId);
+      if (!sensor) throw new Error(`this operator has no sensor ${sensorId}; enroll it first`);
+      if (sensor.owing)
+        warnings.push(`${sensorId} owes its history, so its DPAs are wholly active`);
       for (let start = 0; start < bursts.length; start += BURSTS_PER_REPORT) {
         await this.call('report', { bursts: bursts.slice(start, start + BURSTS_PER_REPORT) });
       }

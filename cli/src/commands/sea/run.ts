@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { checkVacated, RADAR_HOLD_MS, radarActivations } from '@breakwater/sensing/sea';
 import { checkOutputPath, writeOutput } from '../models/files/output-file.ts';
 import { printReport } from '../models/report.ts';
@@ -32,7 +32,7 @@ export async function runSea(files: string[], options: SeaOptions): Promise<void
   const { png, example, channelMhz } = options;
   checkOptions(files, options);
   const feed = feedOf(options);
-  if (example !== undefined) await writeExample(example);
+  if (example !== undefined) writeOutput(example, await exampleFile(example));
 
   const spectra = png === undefined ? undefined : new Spectra();
   const survey = await surveyFiles(example === undefined ? files : [example], {
@@ -79,6 +79,14 @@ function checkOptions(
   if (until !== undefined && !(since !== undefined && until > since)) {
     throw new Error('--until needs a --since that is earlier');
   }
+  // The name may be that of a real sweep, given here by mistake.
+  if (example !== undefined && existsSync(example)) {
+    throw new Error(`${example} exists already; leave out --example to read it`);
+  }
+  // `--png *.sigmf` would take the first sweep for the picture's name.
+  if (png !== undefined && /\.(sigmf(-meta|-data)?|zip)$/i.test(png)) {
+    throw new Error(`--png needs a name for the picture, and ${png} is that of a sweep`);
+  }
   checkOutputPath(png);
   checkOutputPath(example);
 }
@@ -88,17 +96,6 @@ function feedOf({ feed, pki, sensorId, identity, replay }: SeaOptions): Feed | u
   if (feed) throw new Error('--feed needs --pki and --sensor-id');
   if (pki || sensorId || replay) throw new Error('--pki, --sensor-id and --replay need --feed');
   return undefined;
-}
-
-async function writeExample(file: string): Promise<void> {
-  const bytes = await exampleFile(file);
-  try {
-    // The name may be that of a real sweep, given here by mistake.
-    writeFileSync(file, bytes, { flag: 'wx' });
-  } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== 'EEXIST') throw cause;
-    throw new Error(`${file} exists already; leave out --example to read it`, { cause });
-  }
 }
 
 function checkSurvey(survey: Survey, { channelMhz = [], png, feed }: SeaOptions): void {

@@ -3,8 +3,8 @@
 import { createReadStream } from 'node:fs';
 import { open, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { isHiddenTwin, unpackSweep, type SweepMembers } from '@breakwater/sensing/sea';
-import { sweepsInArchive } from './day-archive.ts';
+import { unpackSweep, type SweepMembers } from '@breakwater/sensing/sea';
+import { mayHoldSweep, sweepsInArchive } from './day-archive.ts';
 import { readLimited } from './limits.ts';
 
 export interface Source {
@@ -16,7 +16,6 @@ export interface Source {
 }
 
 const UNPACKED = /\.sigmf-(meta|data)$/i;
-const WANTED = /\.(sigmf|sigmf-meta|zip)$/i;
 const MOST_FOLDER_DEPTH = 4;
 
 /** Never throws: what cannot be opened is a source that fails to load. */
@@ -49,7 +48,7 @@ async function filesIn(folder: string, depth: number): Promise<string[]> {
     if (entry.isDirectory()) {
       if (depth === 0) throw new Error(`${path} is past the limit of ${MOST_FOLDER_DEPTH} levels`);
       files.push(...(await filesIn(path, depth - 1)));
-    } else if (WANTED.test(path) && !isHiddenTwin(path) && !(await isFolder(path))) {
+    } else if (mayHoldSweep(path) && !(await isFolder(path))) {
       files.push(path);
     }
   }

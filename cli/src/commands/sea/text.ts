@@ -112,7 +112,7 @@ function vacationLines(rows: VacationRow[]): string {
     const verdicts = {
       vacated: `vacated: ${traffic}, quiet after ${after(row.quiet_from ?? row.since)}`,
       occupied: `NOT VACATED: ${traffic}`,
-      unknown: 'UNKNOWN: no sound capture after the deadline',
+      unknown: 'UNKNOWN: no sound capture soon after the deadline',
     };
     return (
       `${row.frequency_hz / 1e6} MHz from ${clock(row.since)}: ${verdicts[row.verdict]}.\n` +

@@ -28,6 +28,9 @@ export interface Vacation extends Activation {
 /** A DPA stays active for two hours after the last detection: WINNF-TS-0112, R2-ESC-12. */
 export const RADAR_HOLD_MS = 2 * 3600_000;
 
+/** Two sweeps. If the first quiet capture is later than this after the deadline, it proves little. */
+const LONGEST_BLIND_MS = 180_000;
+
 const inOrder = (sightings: Sighting[]): Sighting[] =>
   sightings.toSorted((a, b) => a.reading.timeMs - b.reading.timeMs);
 
@@ -45,7 +48,7 @@ export function radarActivations(sightings: Sighting[]): Activation[] {
 
 /**
  * An overloaded or faulty sensor may invent traffic as well as miss it, so its captures count for
- * neither side. With no other capture after the deadline, the verdict is "unknown".
+ * neither side. With no other capture soon after the deadline, the verdict is "unknown".
  */
 export function checkVacated(
   sightings: Sighting[],
@@ -61,12 +64,14 @@ export function checkVacated(
   const captures = { quiet: 0, occupied: 0, doubtful: 0 };
   for (const { timeMs, state } of states) if (timeMs >= deadlineMs) captures[state]++;
   const lastTraffic = states.findLastIndex(({ state }) => state === 'occupied');
+  const quietFromMs = states.slice(lastTraffic + 1).find(({ state }) => state === 'quiet')?.timeMs;
+  const isShown = captures.quiet > 0 && (quietFromMs ?? Infinity) <= deadlineMs + LONGEST_BLIND_MS;
   return {
     ...activation,
-    verdict: captures.occupied > 0 ? 'occupied' : captures.quiet > 0 ? 'vacated' : 'unknown',
+    verdict: captures.occupied > 0 ? 'occupied' : isShown ? 'vacated' : 'unknown',
     deadlineMs,
     lastTrafficMs: states[lastTraffic]?.timeMs,
-    quietFromMs: states.slice(lastTraffic + 1).find(({ state }) => state === 'quiet')?.timeMs,
+    quietFromMs,
     captures,
   };
 }
