@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { checkVacated, RADAR_HOLD_MS, radarActivations } from '@breakwater/sensing/sea';
 import { checkOutputPath, writeOutput } from '../models/files/output-file.ts';
 import { printReport } from '../models/report.ts';
@@ -63,7 +64,9 @@ export async function runSea(files: string[], options: SeaOptions): Promise<void
 }
 
 function describe({ file, member, message }: Failure): string {
-  return printable([file, member, message].filter(Boolean).join(': '));
+  // Half of an unpacked sweep is both the file and the member at fault.
+  const cause = message.replace(`${basename(file)}: `, '');
+  return printable([file, member, cause].filter(Boolean).join(': '));
 }
 
 function checkOptions(

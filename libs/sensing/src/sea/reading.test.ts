@@ -1,4 +1,5 @@
-// All captures here are synthetic.
+// All captures here are synthetic. The detector misses about 2% of radars at odd pulse rates
+// (docs/sea.md), so another PROPERTY_SEED may find one.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findRadar } from './radar.ts';

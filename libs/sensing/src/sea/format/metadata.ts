@@ -48,7 +48,10 @@ const schema = z.object({
     .array(
       z.looseObject({
         'core:frequency': z.number().min(1e8).max(1e11),
-        'core:datetime': z.iso.datetime({ offset: true }),
+        'core:datetime': z.iso.datetime({
+          offset: true,
+          error: 'must be a time such as 2025-03-30T13:00:00Z',
+        }),
         'core:sample_start': offset,
         'ntia-sensor:overload': flag,
         'ntia-sensor:sensor_calibration': optional(z.object({ noise_figure: decibels })),
