@@ -71,8 +71,11 @@ function lockedTrain(field: SpikeField): PulseTrain | undefined {
     const spacing = BINS_PER_MS + drift * LOCKED_WITHIN_BINS;
     for (const first of field.spikes) {
       const bins = PLACES.map((pulse) => binAt(first.bin + pulse * spacing));
-      // The beam changes little in 10 ms, so the pulses are of one strength.
-      const seen = bins.flatMap((bin) => gates[bin] ?? []).filter((spike) => isAlike(spike, first));
+      // The beam changes little in 10 ms, so doubtful spikes must be of one strength.
+      const areSure = bins.every((bin) => gates[bin]?.isSure);
+      const seen = bins
+        .flatMap((bin) => gates[bin] ?? [])
+        .filter((spike) => areSure || isAlike(spike, first));
       if (seen.length < 3) continue;
       const halfway = bins
         .flatMap((bin) => gates[binAt(bin + spacing / 2)] ?? [])
@@ -87,7 +90,7 @@ function lockedTrain(field: SpikeField): PulseTrain | undefined {
         (bin) => !(gates[bin] && isAlikeOrStronger(gates[bin], first)) && !field.hides(bin, first),
       ).length;
       // An uplink comes at least twice in a frame, so one gap in ten is not an uplink.
-      if (missing > (seen.length >= 7 ? 1 : 0)) continue;
+      if (!isWhole && missing > (seen.length >= 7 ? 1 : 0)) continue;
 
       const rivals = field.spikes.filter(
         (spike) =>

@@ -112,6 +112,13 @@ describe('bursts that repeat each millisecond', () => {
     expect(findRadar(withBursts(ALL, widthBins))).toEqual({ intervalUs: 1000, pulses: 10 });
   });
 
+  test('are a radar if all ten are strong, however they fade', () => {
+    const fading = mapFrame(withBursts(ALL, 1), (trace) =>
+      trace.map((dbm, bin) => (dbm === -70 ? dbm + bin / 14 : dbm)),
+    );
+    expect(findRadar(fading)).toEqual({ intervalUs: 1000, pulses: 10 });
+  });
+
   test('are not, if they are as wide as an LTE symbol', () => {
     expect(findRadar(withBursts(ALL, 4))).toBeUndefined();
   });

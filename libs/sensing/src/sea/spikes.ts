@@ -22,6 +22,8 @@ export interface Spike {
   backgroundDbm: number;
   /** Confined to one bin, so shorter than the 2 bins of a 5G symbol at 30 kHz. */
   isSharp: boolean;
+  /** So far above the background that it counts however rough the trace is. */
+  isSure: boolean;
 }
 
 export class SpikeField {
@@ -40,7 +42,8 @@ export class SpikeField {
       const above = (levelDbm: number): number =>
         Math.max(fromDb(levelDbm) - fromDb(backgroundDbm), 0);
       const isSharp = above(before) + above(after) < SHARP_SPILL * above(dbm);
-      this.spikes.push({ bin, excessMw: above(dbm), backgroundDbm, isSharp });
+      const isSure = dbm - backgroundDbm > SURE_RISE_DB;
+      this.spikes.push({ bin, excessMw: above(dbm), backgroundDbm, isSharp, isSure });
     });
   }
 
