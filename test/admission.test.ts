@@ -201,9 +201,10 @@ test('no mix of grants, relinquishments and daily runs passes a limit, or refuse
       let on = await transmitting();
       for (const latecomer of latecomers) {
         const radio = await ask(latecomer);
-        const fits =
-          radio.limit.overDb([...on.filter(({ limit }) => limit === radio.limit), radio]) <= -1;
+        // Afterwards, since a held grant may have been first to get margin that came back.
         on = await transmitting();
+        const others = on.filter((other) => other !== radio && other.limit === radio.limit);
+        const fits = radio.limit.overDb([...others, radio]) <= -1;
         if (fits) expect(on).toContain(radio);
         seen.fitting += Number(fits);
       }

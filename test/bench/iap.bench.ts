@@ -20,8 +20,8 @@ const data = openDataFolder(settings.dataDir);
 
 const tables = new Map<string, Uint8Array>();
 function measure({ receiver, points, devices }) {
-  const key = iapPathKey(receiver, points);
-  const table = iapPathTable(points, tables.get(key));
+  const key = iapPathKey(receiver, { points, devices });
+  const table = iapPathTable({ points, devices }, tables.get(key));
   const couplings = measureDevices(data, receiver, points, devices, table);
   if (table.added > 0) tables.set(key, table.toBytes());
   return couplings;

@@ -6,6 +6,7 @@ import { runBreakwater } from '@breakwater/test-support';
 import { startNats, testLifetime } from '@breakwater/test-support/nats';
 import { beforeAll, expect, test } from 'vitest';
 import {
+  aRadio,
   aScene,
   mhz,
   openLog,
@@ -16,13 +17,9 @@ import {
 
 const TILE = 'ned/floatn40w124_1_std.flt';
 /** Behind the ridge, which spares them. With no terrain some must move. */
-const radios = Array.from({ length: 12 }, (_, n) => ({
-  cbsdId: `radio ${n}`,
-  registration: registrationAt(39.5 + n / 100, -123.3),
-  grants: [
-    { id: `grant ${n}`, operation: { maxEirpDbmPerMhz: 3 * n - 25, range: mhz(3550, 3560) } },
-  ],
-}));
+const radios = Array.from({ length: 12 }, (_, n) =>
+  aRadio(`radio ${n}`, registrationAt(39.5 + n / 100, -123.3), 3 * n - 25, mhz(3550, 3560)),
+);
 
 let server, data, flatData, sas, worker, expected;
 beforeAll(async () => {

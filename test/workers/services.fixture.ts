@@ -2,21 +2,24 @@
 // into the log. They are made up, and stand on the synthetic scene.
 import { join } from 'node:path';
 import { PeerAdded, ProtectionServiceDefinition } from '@breakwater/contracts';
+import { dpaToMessage } from '@breakwater/domain';
 import { Journal, serviceCause } from '@breakwater/event-store';
 import { writeDemonstrationScene } from '@breakwater/geodata/synthetic';
 import { connectGrpc } from '@breakwater/runtime';
 import { builtFile, scratchFolder } from '@breakwater/test-support';
 import type { TestNats } from '@breakwater/test-support/nats';
 import { vi } from 'vitest';
+import { aDpa } from '../../libs/protection/src/dpa/dpa.fixture.ts';
+import { boxShape, mhz } from '../../libs/protection/src/grant.fixture.ts';
 import { startIncumbentProtection } from '../../services/incumbent-protection/src/mod.ts';
 import { createViews } from '../../services/incumbent-protection/src/views.ts';
 import { workWhileAgreed } from '../../services/propagation/src/agreement.ts';
 import { Workbench } from '../../services/propagation/src/workbench.ts';
 
-export { mhz } from '../../libs/protection/src/grant.fixture.ts';
+export { mhz };
 
 /** Unlike `expect.poll`, it also works in hooks. */
-const until = (isSo) => vi.waitUntil(isSo, { interval: 15, timeout: 60_000 });
+export const until = (isSo) => vi.waitUntil(isSo, { interval: 15, timeout: 60_000 });
 
 export function aScene() {
   const data = join(scratchFolder(), 'scene');
@@ -33,10 +36,16 @@ export async function startWorker(server: TestNats, flags) {
   return { stop: () => context.lifetime.end() };
 }
 
-export async function startCoordinator(server: TestNats, flags, context = undefined) {
-  context ??= server.context({ ...FLAGS, ...flags });
+export const contextFor = (server: TestNats, flags, now = Date.now) =>
+  server.context({ ...FLAGS, ...flags }, now);
+
+export const startCoordinator = (server: TestNats, flags, now = Date.now) =>
+  coordinatorIn(contextFor(server, flags, now));
+
+export async function coordinatorIn(context) {
   const { grpcAddress: address } = await startIncumbentProtection(context);
-  const api = connectGrpc(ProtectionServiceDefinition, { address, lifetime: context.lifetime });
+  const connect = (definition) => connectGrpc(definition, { address, lifetime: context.lifetime });
+  const api = connect(ProtectionServiceDefinition);
   const status = () => api.getDailyRunStatus({});
   async function completed() {
     await until(async () => (await status()).completed);
@@ -44,6 +53,7 @@ export async function startCoordinator(server: TestNats, flags, context = undefi
   }
   return {
     api,
+    connect,
     status,
     completed,
     stop: () => context.lifetime.end(),
@@ -75,6 +85,23 @@ export const registrationAt = (latitudeDeg, longitudeDeg, installation = {}, mor
   ...more,
 });
 
+/** A radio with one grant. Both have the same id. */
+export const aRadio = (id, registration, maxEirpDbmPerMhz, range) => ({
+  cbsdId: id,
+  registration,
+  grants: [{ id, operation: { maxEirpDbmPerMhz, range } }],
+});
+
+export const STATION = {
+  position: { latDeg: 39.5, lonDeg: -123.3 },
+  heightM: 10,
+  azimuthDeg: 180,
+  elevationDeg: 30,
+  gainDbi: 45,
+  passband: mhz(3660, 3670),
+  ttc: false,
+};
+
 /** Writes what the other services would. A radio is `{ cbsdId, registration, grants }`. */
 export async function openLog(server: TestNats) {
   const views = createViews();
@@ -105,8 +132,11 @@ export async function openLog(server: TestNats) {
           ),
         ),
       ),
-    addPeer: (peerId) =>
-      record('peer', peerId, ['peerAdded', { ...PeerAdded.decode(new Uint8Array()), peerId }]),
+    addPeer: (peerId, more = {}) =>
+      record('peer', peerId, [
+        'peerAdded',
+        { ...PeerAdded.decode(new Uint8Array()), peerId, ...more },
+      ]),
     addPeers: (peerId, radios) =>
       record(
         'peer',
@@ -116,10 +146,41 @@ export async function openLog(server: TestNats) {
           { peerId, referenceId, registration, grants },
         ]),
       ),
-    addStation: (id, value) =>
+    setFeatures: (peerId, regulatory) =>
+      record('peer', peerId, [
+        'peerFeaturesRecorded',
+        { peerId, release2: true, nonRegulatory: [], regulatory },
+      ]),
+    /** Where the scene's own is, but with two points, which makes a run quick. */
+    addDpa(changes = {}) {
+      const dpa = aDpa({
+        id: 'Demo1',
+        protectedRanges: [mhz(3540, 3560)],
+        shape: boxShape(-124.2, 39, -123.9, 39.2),
+        protectionPoints: [39.05, 39.15].map((latDeg) => ({ latDeg, lonDeg: -123.9 })),
+        ...changes,
+      });
+      return record('dpa', dpa.id, ['dpaDefined', { dpa: dpaToMessage(dpa), fromDatabase: false }]);
+    },
+    /** Why each ended grant of ours has ended, and what it was told to ask for. */
+    terminations: () =>
+      Object.fromEntries(
+        views.radios
+          .all()
+          .flatMap(({ grants }) => grants)
+          .flatMap(({ grantId, termination }) => (termination ? [[grantId, termination]] : [])),
+      ),
+    addStation: (id, changes = {}) =>
       record('incumbent', id, [
         'incumbentDefined',
-        { incumbent: { id, kind: { $case: 'earthStation', value } } },
+        { incumbent: { id, kind: { $case: 'earthStation', value: { ...STATION, ...changes } } } },
       ]),
   };
 }
+
+export const PATTERN_FEATURE = 'WF_ENH_ANTENNA_PATTERN';
+
+/** For a registration: both the radio and its SAS have listed enhanced antenna patterns. */
+export const WITH_PATTERNS = {
+  features: { radioFeatures: [PATTERN_FEATURE], sasFeatures: [PATTERN_FEATURE] },
+};

@@ -1,10 +1,4 @@
-import {
-  Incumbent,
-  PeerRadioRecorded,
-  type EventBody,
-  type IncumbentChange,
-  type ReplacePeerRadiosRequest,
-} from '@breakwater/contracts';
+import { Incumbent, type EventBody, type IncumbentChange } from '@breakwater/contracts';
 import { WEIR_EARTH_STATION } from '@breakwater/domain/iap';
 import type { PlannedEvent, StreamSubject } from '@breakwater/event-store';
 import { InvalidRequestError, messageOf, NotFoundError } from '@breakwater/runtime';
@@ -105,40 +99,4 @@ export function planIncumbentChanges(
     const subject = subjectOf(change);
     return isNews(change) ? [{ subject, event: change }] : [];
   });
-}
-
-/** What differs from the peer's radios as we know them. */
-export function planPeerRadios(
-  { peerId, radios }: ReplacePeerRadiosRequest,
-  { views: { peers } }: Workshop,
-): PlannedEvent[] {
-  const listed = new Set(radios.map(({ referenceId }) => referenceId));
-  if (listed.size < radios.length)
-    throw new InvalidRequestError('recordData holds the same id twice');
-  const gone = [...peers.tables.radios.values()]
-    .filter((radio) => radio.peerId === peerId && !listed.has(radio.referenceId))
-    .map(({ referenceId }) => ({ peerId, referenceId, grants: [] }));
-  const changed = radios
-    .map((radio) => ({ ...radio, peerId }))
-    .filter(
-      (radio) => !isSameMessage(PeerRadioRecorded, peers.radio(peerId, radio.referenceId), radio),
-    );
-  const added: PlannedEvent[] = peers.tables.peers.has(peerId)
-    ? []
-    : [
-        {
-          subject: { kind: 'peer', id: peerId },
-          event: {
-            $case: 'peerAdded',
-            value: { peerId, fingerprints: [], fileOrigins: [], failed: false },
-          },
-        },
-      ];
-  return [
-    ...added,
-    ...[...changed, ...gone].map((value): PlannedEvent => ({
-      subject: { kind: 'peer', id: `${peerId} ${value.referenceId}` },
-      event: { $case: 'peerRadioRecorded', value },
-    })),
-  ];
 }

@@ -16,7 +16,7 @@ import { readCatalog, recordCatalog } from './catalog.ts';
 import { ChangedRadios } from './changed-radios.ts';
 import { CheckedJobs } from './checked-jobs.ts';
 import { watchPatternUse } from './enhanced-antennas.ts';
-import { planIncumbentChanges, planPeerRadios } from './incumbent-changes.ts';
+import { planIncumbentChanges } from './incumbent-changes.ts';
 import { startLicenses, type Licenses } from './licenses/mod.ts';
 import {
   alarmsOf,
@@ -98,7 +98,6 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
           return {};
         },
         updateIncumbents: recording(({ changes }) => planIncumbentChanges(changes, workshop)),
-        replacePeerRadios: recording((request) => planPeerRadios(request, workshop)),
         requestDailyRun: recording(() => toDailyRun({ $case: 'dailyRunRequested', value: {} })),
         enableDailySchedule: recording(() =>
           toDailyRun({ $case: 'dailyScheduleEnabled', value: {} }),

@@ -26,6 +26,8 @@ const grantsOf = (charges: Charge[]): IapGrant[] => charges.map(({ grant }) => g
  * the grants that may transmit by it, whichever replica admitted them.
  */
 export class Account {
+  /** Rises whenever the log gives margin back. */
+  releaseCount = 0;
   readonly #ours: Charges;
   readonly #peers: Charges;
   /** Grants that may transmit and could not be charged. While there is one, the book is too low to admit by. */
@@ -108,6 +110,7 @@ export class Account {
 
   async #post(released: Charge[], added: Charge[]): Promise<void> {
     const size = GRANTS_AT_ONCE[this.entity.kind];
+    this.releaseCount += released.length;
     for (const some of chunks(released, size)) await this.#release(grantsOf(some));
     for (const some of chunks(added, size)) {
       for (const [index, probe] of (await this.book.probe(grantsOf(some))).entries()) {

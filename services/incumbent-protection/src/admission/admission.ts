@@ -1,7 +1,7 @@
 // Instant admission: a new grant is assessed against what is left of each margin, and transmits at
 // once if it fits.
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import type { EventBody, Grant, Headroom, HeadroomQuery, Radio } from '@breakwater/contracts';
+import type { EventBody, Headroom, HeadroomQuery, Radio } from '@breakwater/contracts';
 import {
   Allowance,
   BAND,
@@ -15,8 +15,10 @@ import type { IapGrant } from '@breakwater/protection/iap';
 import { messageOf, UnavailableError } from '@breakwater/runtime';
 import { ourGrantOf } from '../grants.ts';
 import { SERVICE_NAME, type Workshop } from '../workshop.ts';
+import type { Account } from './account.ts';
 import { Accounts } from './accounts.ts';
-import { blindProbe } from './books.ts';
+import { blindProbe, type Probe } from './books.ts';
+import { HeldGrants, oldestFirst, type Applicant } from './held-grants.ts';
 import { Site, type Link } from './site.ts';
 
 const GRANTS_PER_ROUND = 200;
@@ -26,14 +28,10 @@ const JOB_TIMEOUT_MS = 120_000;
 /** By then the grant service has answered the radio with HTTP 503. */
 const INQUIRY_PATIENCE_MS = 20_000;
 
-interface Pending {
-  radio: Radio;
-  grant: Grant;
-}
-
 export class Admission {
   readonly #accounts: Accounts;
   readonly #crowding: Crowding;
+  readonly #held: HeldGrants;
   /** Radios that may have a pending grant. */
   #candidates = new Set<string>();
   #mark = -1;
@@ -56,15 +54,20 @@ export class Admission {
       signal,
     });
     this.#crowding = new Crowding(workshop.views.radios);
+    this.#held = new HeldGrants(workshop, {
+      accountOf: async (entity) =>
+        this.failures.has(entity) ? undefined : (await this.#visit(entity, []))?.account,
+      reassess: (applicant) => this.#assess([applicant], { isRetry: true }),
+    });
   }
 
-  /** Does one round of whatever is most urgent. Resolves to false if there was nothing to do. */
+  /** Does one round of whatever is most urgent. Resolves to false if nothing is urgent. */
   work(): Promise<boolean> {
     return this.#inTurn(async () => {
       const pending = this.#nextPending();
       if (pending.length > 0) return this.#assess(pending).then(() => true);
       const [entity] = this.#cold;
-      if (!entity) return false;
+      if (!entity) return this.#held.retry().then(() => false);
       this.#cold.delete(entity);
       await this.#visit(entity, []);
       return true;
@@ -92,7 +95,7 @@ export class Admission {
   }
 
   /** The oldest first, so that a new entity's margin goes to the grants that were there before it. */
-  #nextPending(): Pending[] {
+  #nextPending(): Applicant[] {
     const { views, standings, now } = this.workshop;
     const nowMs = now();
     const under = standings.ground(nowMs);
@@ -102,9 +105,12 @@ export class Admission {
       : undefined;
     [this.#mark, this.#scannedUnder] = [ours.mark, under];
     if (changed) for (const cbsdId of changed) this.#candidates.add(cbsdId);
-    else [this.#candidates, this.#cold] = [new Set(views.radios.tables.radios.keys()), new Set()];
+    else {
+      [this.#candidates, this.#cold] = [new Set(views.radios.tables.radios.keys()), new Set()];
+      this.#held.clear();
+    }
 
-    const pending: Pending[] = [];
+    const pending: Applicant[] = [];
     for (const cbsdId of this.#candidates) {
       const radio = views.radios.get(cbsdId);
       const before = pending.length;
@@ -112,20 +118,19 @@ export class Admission {
         if (grant.termination) continue;
         const standing = standings.of(radio!, grant, nowMs);
         if (standing.pending.length > 0) pending.push({ radio: radio!, grant });
+        if (standing.held) this.#held.note(radio!, standing.held.entityId);
         if (!changed) for (const { entity } of standing.assessed) this.#cold.add(entity);
       }
       if (pending.length === before) this.#candidates.delete(cbsdId);
     }
-    return pending
-      .sort((a, b) => a.grant.issuedAtPosition - b.grant.issuedAtPosition)
-      .slice(0, GRANTS_PER_ROUND);
+    return pending.sort(oldestFirst).slice(0, GRANTS_PER_ROUND);
   }
 
   /**
    * All verdicts go to one stream, at the revision that the books were reconciled from. So of two
    * replicas that give away the same decibel, only one is recorded, and the other begins again.
    */
-  async #assess(pending: Pending[]): Promise<void> {
+  async #assess(pending: Applicant[], { isRetry = false } = {}): Promise<void> {
     const { journal, views, entitlements, now } = this.workshop;
     const revision = views.desk.admissionRevision;
     const { history } = journal.projection;
@@ -149,6 +154,8 @@ export class Admission {
     for (const [index, { radio, grant }] of pending.entries()) {
       const operation = grant.operation!;
       const verdict = await sites[index].judge(operation);
+      // The verdict in the log still stands.
+      if (isRetry && verdict.held) continue;
       let suggestion;
       if (verdict.held || verdict.listings.length > 0) {
         const others = radio.grants.filter((other) => other !== grant && !other.termination);
@@ -216,7 +223,12 @@ export class Admission {
       );
       return near.map(({ index, nearby }, place) => ({
         index,
-        link: { nearby, ...measured[place] },
+        link: {
+          nearby,
+          ...(measured
+            ? { account: measured.account, probe: measured.probes[place] }
+            : unmeasured(entity)),
+        },
       }));
     });
     for (const { index, link } of (await Promise.all(visits)).flat()) links[index].push(link);
@@ -227,18 +239,21 @@ export class Admission {
    * Brings an entity's account up to date, less the grants in question, and probes it for them. An
    * entity that cannot be worked out holds its own neighbors, and nobody else.
    */
-  async #visit(entity: ProtectedEntity, grants: IapGrant[]): Promise<Omit<Link, 'nearby'>[]> {
+  async #visit(
+    entity: ProtectedEntity,
+    grants: IapGrant[],
+  ): Promise<{ account: Account; probes: Probe[] } | undefined> {
     try {
       const account = await this.#accounts.current(entity);
       await account.withdraw(grants);
       const probes = await account.probe(grants);
       this.failures.delete(entity);
-      return probes.map((probe) => ({ account, probe }));
+      return { account, probes };
     } catch (error) {
       if (error instanceof UnavailableError || this.signal.aborted) throw error;
       this.#accounts.discard(entity);
       this.failures.set(entity, messageOf(error));
-      return grants.map(() => unmeasured(entity));
+      return undefined;
     }
   }
 }

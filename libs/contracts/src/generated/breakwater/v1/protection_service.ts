@@ -13,7 +13,6 @@ import {
   ProtectionLevelAgreed,
 } from "./incumbent_events.ts";
 import { Explanation } from "./incumbents.ts";
-import { PeerRadioRecorded } from "./peer_events.ts";
 import { ProtectionPlanPublished } from "./protection_events.ts";
 import { DatabaseState } from "./protection_state.ts";
 import { FrequencyRange, Operation } from "./radio.ts";
@@ -76,16 +75,6 @@ export interface IncumbentSummary {
 
 export interface ListIncumbentsResponse {
   incumbents: IncumbentSummary[];
-}
-
-/** All of one peer's radios that hold grants. */
-export interface ReplacePeerRadiosRequest {
-  caller?: Caller | undefined;
-  peerId: string;
-  radios: PeerRadioRecorded[];
-}
-
-export interface ReplacePeerRadiosResponse {
 }
 
 export interface HeadroomQuery {
@@ -795,109 +784,6 @@ export const ListIncumbentsResponse: MessageFns<ListIncumbentsResponse> = {
             message.incumbents.push(IncumbentSummary.decode(reader, reader.uint32()));
             continue;
           }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
-
-function createBaseReplacePeerRadiosRequest(): ReplacePeerRadiosRequest {
-  return { caller: undefined, peerId: "", radios: [] };
-}
-
-export const ReplacePeerRadiosRequest: MessageFns<ReplacePeerRadiosRequest> = {
-  encode(message: ReplacePeerRadiosRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.caller !== undefined) {
-      Caller.encode(message.caller, writer.uint32(10).fork()).join();
-    }
-    if (message.peerId !== "") {
-      writer.uint32(18).string(message.peerId);
-    }
-    for (const v of message.radios) {
-      PeerRadioRecorded.encode(v!, writer.uint32(26).fork()).join();
-    }
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): ReplacePeerRadiosRequest {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseReplacePeerRadiosRequest();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
-          case 1: {
-            if (tag !== 10) {
-              break;
-            }
-
-            message.caller = Caller.decode(reader, reader.uint32());
-            continue;
-          }
-          case 2: {
-            if (tag !== 18) {
-              break;
-            }
-
-            message.peerId = reader.string();
-            continue;
-          }
-          case 3: {
-            if (tag !== 26) {
-              break;
-            }
-
-            message.radios.push(PeerRadioRecorded.decode(reader, reader.uint32()));
-            continue;
-          }
-        }
-        if ((tag & 7) === 4 || tag === 0) {
-          break;
-        }
-        reader.skip(tag & 7);
-      }
-      return message;
-    } finally {
-      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
-    }
-  },
-};
-
-function createBaseReplacePeerRadiosResponse(): ReplacePeerRadiosResponse {
-  return {};
-}
-
-export const ReplacePeerRadiosResponse: MessageFns<ReplacePeerRadiosResponse> = {
-  encode(_: ReplacePeerRadiosResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    return writer;
-  },
-
-  decode(input: BinaryReader | Uint8Array, length?: number): ReplacePeerRadiosResponse {
-    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
-    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
-    if (previousRecursionDepth >= 100) {
-      throw new globalThis.Error("protobuf decode recursion limit exceeded");
-    }
-    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
-    try {
-      const end = length === undefined ? reader.len : reader.pos + length;
-      const message = createBaseReplacePeerRadiosResponse();
-      while (reader.pos < end) {
-        const tag = reader.uint32();
-        switch (tag >>> 3) {
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1904,14 +1790,6 @@ export const ProtectionServiceDefinition = {
       requestType: ListIncumbentsRequest as typeof ListIncumbentsRequest,
       requestStream: false,
       responseType: ListIncumbentsResponse as typeof ListIncumbentsResponse,
-      responseStream: false,
-      options: {},
-    },
-    replacePeerRadios: {
-      name: "ReplacePeerRadios",
-      requestType: ReplacePeerRadiosRequest as typeof ReplacePeerRadiosRequest,
-      requestStream: false,
-      responseType: ReplacePeerRadiosResponse as typeof ReplacePeerRadiosResponse,
       responseStream: false,
       options: {},
     },
