@@ -1,8 +1,9 @@
-import type {
-  GetRadioStateResponse,
-  ListEventsRequest,
-  ListEventsResponse,
-  RecordedEvent,
+import {
+  Commit,
+  type GetRadioStateResponse,
+  type ListEventsRequest,
+  type ListEventsResponse,
+  type RecordedEvent,
 } from '@breakwater/contracts';
 import { cbsdIdOfEvent, EquipmentView, RadiosView } from '@breakwater/domain';
 import {
@@ -16,7 +17,7 @@ import {
 
 /** Bounds the time and the size of one page. A page ends between commits, never inside one. */
 const COMMITS_PER_PAGE = 2000;
-const MOVE_LIST_IDS_PER_PAGE = 200_000;
+const BYTES_PER_PAGE = 8_000_000;
 
 const timeOf = ({ origin }: RecordedEvent): number => origin?.timeMs ?? 0;
 
@@ -37,14 +38,11 @@ export async function listEvents(
 
   const events: RecordedEvent[] = [];
   let commitCount = 0;
-  let idCount = 0;
+  let sizeBytes = 0;
   for await (const stored of commits) {
-    for (const recorded of eventsOf(stored).filter(isInTime)) {
-      events.push(recorded);
-      const body = recorded.event?.body;
-      if (body?.$case === 'moveListPartComputed') idCount += body.value.grantIds.length;
-    }
-    if (++commitCount >= COMMITS_PER_PAGE || idCount >= MOVE_LIST_IDS_PER_PAGE) {
+    events.push(...eventsOf(stored).filter(isInTime));
+    sizeBytes += Commit.encode(stored.commit).finish().length;
+    if (++commitCount >= COMMITS_PER_PAGE || sizeBytes >= BYTES_PER_PAGE) {
       return { events, nextPosition: stored.position };
     }
   }

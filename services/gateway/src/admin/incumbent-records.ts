@@ -130,4 +130,3 @@ export const wispJson: z.ZodType<Incumbent[]> = members({
 export const escSensorJson: z.ZodType<SensorRecord> = members({
   record: escSensorRecordJson,
 }).transform(({ record }) => record);
-export { escSensorRecordJson };
