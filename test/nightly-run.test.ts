@@ -32,12 +32,7 @@ test('once the schedule is on, a database is pulled each night from 02:00 Pacifi
   onTestFinished(() => database.close().closeAllConnections());
 
   const flags = { data: aScene(), pki, profile: 'certification' };
-  const startReplica = () =>
-    startCoordinator(
-      nats,
-      flags,
-      nats.context(flags, () => Date.parse(time)),
-    );
+  const startReplica = () => startCoordinator(nats, flags, () => Date.parse(time));
   const sas = await startReplica();
   const value = { type: 'EXCLUSION_ZONE', url: `https://127.0.0.1:${database.address().port}/` };
   await sas.api.updateIncumbents({ changes: [{ change: { $case: 'databaseConfigured', value } }] });
