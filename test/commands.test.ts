@@ -32,7 +32,7 @@ test('demo plays the story and exits', async () => {
   );
 });
 
-test.each(['up', 'serve', 'demo', 'rehearse', 'audit', 'pki', 'pathloss', 'movelist'])(
+test.each(['up', 'serve', 'demo', 'rehearse', 'audit', 'pki', 'esc', 'pathloss', 'movelist'])(
   '%s --help has examples',
   async (name) => {
     expect((await runBreakwater([name, '--help'])).stdout).toContain(

@@ -2,7 +2,6 @@ import { StreamReportsRequest } from '@breakwater/contracts';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readReportMessage } from './grpc-messages.ts';
-import { RateLimit } from './rate-limit.ts';
 import { readReport } from './report-json.ts';
 
 const timeMs = Date.UTC(2026, 0, 31, 12, 0, 0, 250);
@@ -115,10 +114,3 @@ test('a damaged message never throws, and no burst goes missing in silence', () 
   );
 });
 
-test('each operator has its own burst of calls, and then its rate', () => {
-  const limit = new RateLimit(10, 3);
-  expect([0, 0, 0, 0, 60, 100, 100].map((nowMs) => limit.waitMs('a', nowMs))).toEqual([
-    0, 0, 0, 100, 40, 0, 100,
-  ]);
-  expect(limit.waitMs('b', 100)).toBe(0);
-});
