@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DEMONSTRATION_DPA_ID } from '@breakwater/geodata/synthetic';
@@ -51,6 +50,7 @@ export class SensorNetwork {
   private constructor(
     readonly simulator: SensorSimulator,
     readonly client: SasClient,
+    private readonly admin: SasClient,
   ) {}
 
   /** Pins the operator and enrolls its sensors. They say nothing until `scan` is called. */
@@ -58,10 +58,9 @@ export class SensorNetwork {
     sas: Pick<LocalSas, 'radiosUrl' | 'adminUrl' | 'pkiDir'>,
     lifetime: Lifetime,
     sensors = DEMONSTRATION_SENSORS,
+    identity = 'esc',
   ): Promise<SensorNetwork> {
     const { pkiDir } = sas;
-    // A PKI need not have an ESC's identity, and any trusted certificate can be pinned as one.
-    const identity = existsSync(join(pkiDir, 'esc.cert')) ? 'esc' : 'admin';
     const admin = new SasClient(sas.adminUrl, pkiDir, 'admin');
     const client = new SasClient(sas.radiosUrl, pkiDir, identity);
     lifetime.defer(() => [admin, client].forEach((each) => each.close()));
@@ -71,7 +70,12 @@ export class SensorNetwork {
       certificateHashes: [certificate.fingerprint256],
     });
     for (const sensor of sensors) await client.post('/esc/v1/enroll_sensor', enrollmentOf(sensor));
-    return new SensorNetwork(new SensorSimulator(sensors), client);
+    return new SensorNetwork(new SensorSimulator(sensors), client, admin);
+  }
+
+  /** Left enrolled, its silent sensors would keep their DPAs active. */
+  async leave(): Promise<void> {
+    await this.admin.post('/admin/remove_esc_operator', { operatorId: SIMULATED_OPERATOR_ID });
   }
 
   scan(nowMs = Date.now()): Promise<{ owingSensorIds: string[] }> {

@@ -4,7 +4,7 @@ import type { Lifetime } from '@breakwater/runtime';
 import type { LocalSas } from '../hosting/local-sas.ts';
 import { Fleet, type FleetRadio } from './fleet.ts';
 import { SasClient } from './sas-client.ts';
-import { SensorNetwork } from './sensor-network.ts';
+import type { SensorNetwork } from './sensor-network.ts';
 import type { JsonRange } from './sensor-simulator.ts';
 import { reportingEsc, sensingEsc, type ListedDpa, type SimulatedEsc } from './simulated-esc.ts';
 
@@ -28,17 +28,14 @@ export class Stage {
     sas: LocalSas,
     radios: FleetRadio[],
     lifetime: Lifetime,
-    escKind: 'finished reports' | 'sensors' = 'finished reports',
+    sensors?: SensorNetwork,
   ): Promise<Stage> {
     const admin = new SasClient(sas.adminUrl, sas.pkiDir, 'admin');
     const proxy = new SasClient(sas.radiosUrl, sas.pkiDir, 'domain_proxy');
     lifetime.defer(() => [admin, proxy].forEach((client) => client.close()));
     const { dpas } = await admin.post<{ dpas: ListedDpa[] }>('/admin/get_dpas');
     const watched = dpas.filter(({ monitoring }) => monitoring === 'esc');
-    const esc =
-      escKind === 'sensors'
-        ? sensingEsc(await SensorNetwork.open(sas, lifetime))
-        : reportingEsc(admin, watched);
+    const esc = sensors ? sensingEsc(sensors) : reportingEsc(admin, watched);
     await esc.report();
     const pauseMs = Math.min((sas.settings.escTimeoutSeconds * 1000) / 3, esc.longestPauseMs);
     lifetime.repeat('the simulated ESC', pauseMs, esc.report);

@@ -2,6 +2,7 @@ import { AuditServiceDefinition } from '@breakwater/contracts';
 import { DEMONSTRATION_DPA_ID, demonstrationRadios } from '@breakwater/geodata/synthetic';
 import { connectGrpc } from '@breakwater/runtime';
 import { withTemporarySas } from '../../hosting/temporary-sas.ts';
+import { SensorNetwork } from '../../simulation/sensor-network.ts';
 import { Stage } from '../../simulation/stage.ts';
 import { describeStep, playStory, requireHappyEnding } from '../../simulation/story.ts';
 import { describeEvent, eventsOf } from './audit-text.ts';
@@ -14,7 +15,8 @@ export async function demo(): Promise<void> {
   await withTemporarySas(
     { escHoldSeconds: 3, escExtensionSeconds: 1 },
     async (sas, { lifetime }) => {
-      const stage = await Stage.open(sas, demonstrationRadios(), lifetime, 'sensors');
+      const sensors = await SensorNetwork.open(sas, lifetime);
+const stage = await Stage.open(sas, demonstrationRadios(), lifetime, sensors);
       const story = await playStory(stage, DEMONSTRATION_DPA_ID, (step) =>
         console.log(describeStep(step)),
       );

@@ -8,6 +8,7 @@ import {
 } from '@breakwater/runtime';
 import { startLocalSas, type LocalSas } from '../../hosting/local-sas.ts';
 import { withHost, type Host } from '../../hosting/services.ts';
+import { DEMONSTRATION_SENSORS, SensorNetwork } from '../../simulation/sensor-network.ts';
 import { Stage } from '../../simulation/stage.ts';
 
 export async function up({
@@ -35,7 +36,10 @@ async function startSimulation(
   settings: Settings,
   { lifetime }: Host,
 ): Promise<number> {
-  const stage = await Stage.open(sas, demonstrationRadios(), lifetime, 'sensors');
+  // Every PKI has the administrator's certificate, and esc.cert stays free for the user's own ESC.
+const sensors = await SensorNetwork.open(sas, lifetime, DEMONSTRATION_SENSORS, 'admin');
+lifetime.defer(() => sensors.leave());
+const stage = await Stage.open(sas, demonstrationRadios(), lifetime, sensors);
   const { fleet } = stage;
   await fleet.introduce(stage.admin);
   await fleet.register();

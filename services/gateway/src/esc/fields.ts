@@ -1,12 +1,12 @@
+import { timeJson as anyTimeJson } from '@breakwater/domain/licenses';
 import { z } from 'zod';
 
 /** An earlier time is one left unset, or in seconds, and would make a radar look long gone. */
 const EARLIEST_MS = Date.UTC(2020, 0);
 
-export const timeJson = z.iso
-  .datetime({ offset: true, error: 'must be a time such as 2026-01-31T12:00:00Z' })
-  .transform(Date.parse)
-  .refine((timeMs) => timeMs >= EARLIEST_MS, { error: 'must be in 2020 or later' });
+export const timeJson = anyTimeJson.refine((timeMs) => timeMs >= EARLIEST_MS, {
+  error: 'must be in 2020 or later',
+});
 
 export const operatorIdJson = z
   .string()

@@ -113,4 +113,3 @@ test('a damaged message never throws, and no burst goes missing in silence', () 
     { numRuns: 1000 },
   );
 });
-
