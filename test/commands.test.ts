@@ -161,6 +161,12 @@ describe('with simulated radios', () => {
     expect(stdout).toContain('3550-3560 MHz at 10 dBm/MHz');
   });
 
+  test('the simulated sensors were retired when the SAS stopped', async () => {
+    const types = (await sas.events()).map(({ type }) => type);
+    const count = (wanted) => types.filter((type) => type === wanted).length;
+    expect([count('EscSensorEnrolled'), count('EscSensorRetired')]).toEqual([3, 3]);
+  });
+
   test('a production log refuses the certification profile', async () => {
     const args = ['up', '--state', sas.state, '--profile', 'certification', ...FREE_PORTS];
     expect(await runBreakwater(args)).toEqual(failure('in production use'));

@@ -17,6 +17,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { DEMONSTRATION_SENSORS, SensorNetwork } from '../cli/src/simulation/sensor-network.ts';
 import { enrollmentOf } from '../cli/src/simulation/sensor-simulator.ts';
 import { connectOperator } from './esc-grpc.fixture.ts';
+import { fingerprintOf, peerCaller } from './peers.fixture.ts';
 import { codesOf, INDOOR_SITE, range, startSas, type Sas } from './sas.fixture.ts';
 
 const exported: Buffer[] = [];
@@ -34,7 +35,7 @@ beforeAll(async () => {
   await once(collector.listen(0, '127.0.0.1'), 'listening');
   const flags = {
     'esc-grpc-port': 0,
-    'esc-hold-seconds': 1,
+    'esc-hold-seconds': 5,
     'esc-extension-seconds': 0,
     'crl-refresh-seconds': 1,
     'snapshot-every': 1,
@@ -75,6 +76,25 @@ test('only a pinned certificate has the role, and it has no other', async () => 
   }
   await expect(sas.client(sas.urls.admin, 'esc').post('/admin/get_dpas')).rejects.toThrow('403');
   expect(codesOf(await network.client.call('heartbeat', [{}]))).toEqual([104]);
+});
+
+test('a dump publishes the enrolled sensors', async () => {
+  await sas.admin('injectdata/peer_sas', {
+    peerId: 'peer',
+    certificateHash: fingerprintOf(sas.pki, 'sas'),
+  });
+  await sas.admin('trigger/create_full_activity_dump');
+  const call = peerCaller(`${sas.urls.radios}/v1.3`, sas.pki, 'sas');
+  const { url } = (await call('dump')).json.files.find(
+    ({ recordType }) => recordType === 'esc_sensor',
+  );
+  const { recordData } = (await call(url)).json;
+  expect(recordData).toHaveLength(3);
+  expect(recordData).toContainEqual({
+    ...enrollmentOf(DEMONSTRATION_SENSORS[0]).record,
+    id: expect.stringMatching(/^esc_sensor\/breakwater\//),
+  });
+  await sas.admin('remove_peer', { peerId: 'peer' });
 });
 
 test('over gRPC an operator enrolls a sensor, streams its reports and retires it', async () => {
@@ -158,6 +178,15 @@ test('a stream is slowed to the rate and loses nothing, and a huge message is re
 test('a body that is not JSON activates all that its operator watches', async () => {
   await network.scan();
   expect((await network.client.send('/esc/v1/report', '{"bursts": [')).status).toBe(400);
+  expect(await stateOf(3550)).toBe('owed');
+  await network.scan();
+  expect(await stateOf(3550)).toBe('clear');
+});
+
+test('the status command shows what is active, and why', async () => {
+  network.simulator.failures.set('simulated-north', 'faulty').set('simulated-middle', 'faulty');
+  await network.scan();
+  network.simulator.failures.clear();
   const { stdout } = await runBreakwater([
     'esc',
     'status',
@@ -166,9 +195,7 @@ test('a body that is not JSON activates all that its operator watches', async ()
     '--admin-url',
     sas.urls.admin,
   ]);
-  expect(stdout).toMatch(/simulated-north +listening +Demo1; owes.*Demo1 +3550-3650 MHz owed/s);
-  await network.scan();
-  expect(await stateOf(3550)).toBe('clear');
+  expect(stdout).toMatch(/south +listening +Demo1.*north +faulty.*Demo1 +3550-3650 MHz uncovered/s);
 });
 
 test('once its retention time is over, nothing of an activation can be found', async () => {
@@ -209,7 +236,7 @@ test('once its retention time is over, nothing of an activation can be found', a
 
   // Values that nothing else has, each looked for as protobuf and as text would hold it.
   const [burstMs, eventMs, scheduleMs] = [
-    Date.now() + 4001,
+    Date.now() + 501,
     Date.now() - 86_400_007,
     Date.now() - 86_400_013,
   ];
@@ -274,7 +301,7 @@ test('once its retention time is over, nothing of an activation can be found', a
     activations: [
       {
         startTime: iso(scheduleMs),
-        endTime: iso(burstMs + 1),
+        endTime: iso(burstMs + 5000),
         frequencyRange: { lowFrequency: scheduleHz, highFrequency: 3700e6 },
       },
     ],

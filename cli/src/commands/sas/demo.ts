@@ -16,7 +16,7 @@ export async function demo(): Promise<void> {
     { escHoldSeconds: 3, escExtensionSeconds: 1 },
     async (sas, { lifetime }) => {
       const sensors = await SensorNetwork.open(sas, lifetime);
-const stage = await Stage.open(sas, demonstrationRadios(), lifetime, sensors);
+      const stage = await Stage.open(sas, demonstrationRadios(), lifetime, sensors);
       const story = await playStory(stage, DEMONSTRATION_DPA_ID, (step) =>
         console.log(describeStep(step)),
       );

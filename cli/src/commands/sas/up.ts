@@ -37,9 +37,9 @@ async function startSimulation(
   { lifetime }: Host,
 ): Promise<number> {
   // Every PKI has the administrator's certificate, and esc.cert stays free for the user's own ESC.
-const sensors = await SensorNetwork.open(sas, lifetime, DEMONSTRATION_SENSORS, 'admin');
-lifetime.defer(() => sensors.leave());
-const stage = await Stage.open(sas, demonstrationRadios(), lifetime, sensors);
+  const sensors = await SensorNetwork.open(sas, lifetime, DEMONSTRATION_SENSORS, 'admin');
+  lifetime.defer(() => sensors.leave());
+  const stage = await Stage.open(sas, demonstrationRadios(), lifetime, sensors);
   const { fleet } = stage;
   await fleet.introduce(stage.admin);
   await fleet.register();
