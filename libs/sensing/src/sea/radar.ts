@@ -99,8 +99,8 @@ function lockedTrain(field: SpikeField): PulseTrain | undefined {
       const open = gates.filter((_, bin) => !field.hides(bin, first)).length;
       const chance = (GATE_BINS * (rivals.length + 1)) / open;
       const evidence = (pulses.length - 1) * Math.log(HIT_CHANCE / chance);
-      if (evidence >= (drift === 0 ? LOCKED_EVIDENCE : DRIFTING_EVIDENCE))
-        return trainOf(spacing, seen.length);
+      const needed = drift === 0 ? LOCKED_EVIDENCE : DRIFTING_EVIDENCE;
+      if (evidence >= needed) return trainOf(spacing, seen.length);
     }
   }
   return undefined;
@@ -125,10 +125,7 @@ function freeTrain(field: SpikeField): PulseTrain | undefined {
   );
 }
 
-/**
- * Each spike is tried as the
- * first, at each interval, and the evidence is summed pulse by pulse as in a sequential test.
- */
+/** Tries each spike as the first, at each interval, and sums the evidence pulse by pulse. */
 function bestTrain(field: SpikeField, spikes: Spike[]): PulseTrain | undefined {
   // With fewer, even a train of them all in an open frame is too likely by chance.
   if (spikes.length < 7) return undefined;
