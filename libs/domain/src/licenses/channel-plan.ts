@@ -10,10 +10,13 @@ import { CHANNEL_WIDTH_HZ, overlaps, splitIntoChannels } from '../spectrum.ts';
 /** TS-0112 R2-SPU-01. */
 export const PAL_BAND: FrequencyRange = { lowHz: 3550e6, highHz: 3650e6 };
 /** TS-0112 R0-SGN-03 and R0-SPU-03. */
-const MAX_PALS_PER_COUNTY = 7;
+export const MAX_PALS_PER_COUNTY = 7;
 export const MAX_PALS_PER_HOLDER = 4;
 
-const CHANNELS = splitIntoChannels(PAL_BAND);
+export const CHANNELS = splitIntoChannels(PAL_BAND);
+export const isPalChannel = (range: FrequencyRange): boolean =>
+  CHANNELS.some(({ lowHz, highHz }) => range.lowHz === lowHz && range.highHz === highHz);
+
 const ALL_MASKS = Array.from({ length: 2 ** CHANNELS.length }, (_, mask) => mask);
 const SIZES = ALL_MASKS.map((mask) => mask.toString(2).replaceAll('0', '').length);
 const MASKS_BY_SIZE = Array.from({ length: MAX_PALS_PER_HOLDER + 1 }, (_, size) =>

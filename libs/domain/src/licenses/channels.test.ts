@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { palAlarms } from './alarms.ts';
 import { planChannels } from './channel-plan.ts';
 import {
   decideReassignment,
@@ -203,5 +204,47 @@ describe('the PAL database', () => {
     [[json('a', { license: { ...json('').license, licenseDate: '1/2/20' } })], /a time such as/],
   ])('%j is refused', (records, problem) => {
     expect(readPalDatabase(records).problem).toMatch(problem);
+  });
+});
+
+describe('alarms about PAL records', () => {
+  const inCounty = (count) =>
+    Array.from({ length: count }, (_, n) => palRecorded(`p${n}`, { range: mhz(3550 + 10 * n) }));
+  const alarms = (...events) => palAlarms(given(...events), NOW_MS);
+
+  test('leave out PALs that are elsewhere, not in force or without a channel', () => {
+    expect(
+      alarms(
+        ...inCounty(7),
+        palRecorded('elsewhere', { county: '99001' }),
+        palRecorded('rescinded', { status: 'RESCINDED' }),
+        palRecorded('expired', { expiresAtMs: NOW_MS }),
+        palRecorded('successor', { beginsAtMs: NOW_MS + 1 }),
+        palRecorded('waiting', { range: undefined }),
+      ),
+    ).toEqual([]);
+  });
+
+  test('name a range that is no channel, a shared channel and an eighth PAL', () => {
+    for (const range of [mhz(3555), mhz(3550, 3555), mhz(3550, 3570)])
+      expect(alarms(palRecorded('p', { range }))).toEqual([
+        expect.stringMatching(/^PAL p has .* not one PAL channel/),
+      ]);
+    expect(alarms(...inCounty(2), palRecorded('twin', { range: mhz(3560) }))).toEqual([
+      'PALs p1, twin share 3560-3570 MHz in county 99000.',
+    ]);
+    expect(alarms(...inCounty(8))).toEqual([
+      'County 99000 has 8 PALs with channels, and may have 7.',
+    ]);
+  });
+
+  test('stay few and short however bad the database is', () => {
+    const wide = Array.from({ length: 500 }, (_, n) =>
+      palRecorded(`p${n}`, { range: mhz(3550, 3650) }),
+    );
+    const raised = alarms(...wide);
+    expect(raised).toHaveLength(22);
+    expect(raised).toContain('490 more PALs have a range that is not one channel.');
+    expect(raised).toContain('PALs p0, p1, p2, p3 and more share 3550-3560 MHz in county 99000.');
   });
 });

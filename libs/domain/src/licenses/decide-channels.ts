@@ -1,7 +1,7 @@
 import type { EventBody, Pal, PalReassigned, PalState } from '@breakwater/contracts';
 import { protocolTime } from '../outcome.ts';
-import { CHANNEL_WIDTH_HZ, describeRange, overlaps } from '../spectrum.ts';
-import type { PlannedPal } from './channel-plan.ts';
+import { describeRange, overlaps } from '../spectrum.ts';
+import { isPalChannel, type PlannedPal } from './channel-plan.ts';
 import { firstOf, palLapse, palsOf, ppaLapse, rangeAt, rangesAt, steadyRange } from './standing.ts';
 import { refuse, type Refused, type Verdict } from './verdict.ts';
 import type { LicensesView } from './view.ts';
@@ -49,7 +49,7 @@ export function decideReassignment(
       if (lapse) return no(lapse);
       if (!steadyRange(view.tables.pals.get(palId)!))
         return no(`PAL ${palId} has no steady-state channel to return to`);
-      if (range!.lowHz % CHANNEL_WIDTH_HZ || range!.highHz - range!.lowHz !== CHANNEL_WIDTH_HZ)
+      if (!isPalChannel(range!))
         return refuse('R2-SPU-01', palId, `${describeRange(range!)} is not one PAL channel`);
       if (expiresAtMs <= nowMs) return no(`${protocolTime(expiresAtMs)} has already passed`);
       return undefined;

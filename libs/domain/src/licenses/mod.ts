@@ -1,4 +1,5 @@
 // What is in force, for any service that reads the log.
+export { palAlarms } from './alarms.ts';
 export { activePpas, inForceAt, type ActivePpa } from './in-force.ts';
 export { channelTypeOf, rightsOf, type PalRight, type RadioRights } from './rights.ts';
 export {

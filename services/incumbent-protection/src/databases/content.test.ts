@@ -125,7 +125,11 @@ test.each([
   ['PAL', '[]', 'records'],
   ['CPI', installerList(), 'installers'],
 ] as const)('an empty %s list is valid', async (type, body, field) => {
-  expect(await read(type, body)).toEqual({ type, [field]: [] });
+  expect(await read(type, body)).toEqual({
+    type,
+    [field]: [],
+    ...(type === 'CPI' && { inactiveIds: [] }),
+  });
 });
 
 describe.each(DATABASE_TYPES)('%s', (type) => {

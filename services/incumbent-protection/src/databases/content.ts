@@ -1,11 +1,11 @@
-import type { Incumbent, InstallerAdded } from '@breakwater/contracts';
+import type { Incumbent } from '@breakwater/contracts';
 import { shapeToMessage } from '@breakwater/domain';
 import { readLeaseDatabase, type LeaseDatabase } from '@breakwater/domain/licenses';
 import { parseDpas, parseExclusionZones, type DpaFileOptions } from '@breakwater/geodata/zones';
 import type { Dpa } from '@breakwater/protection';
 import { readEarthStations } from './earth-stations.ts';
 import { withUniqueIds } from './ids.ts';
-import { readInstallers, type Download } from './installers.ts';
+import { readInstallers, type Download, type InstallerList } from './installers.ts';
 import { parseJson, readPalRecords } from './json.ts';
 import { readWirelessStations } from './wireless-stations.ts';
 
@@ -24,8 +24,7 @@ export type DatabaseType = (typeof DATABASE_TYPES)[number];
 export type DatabaseContent =
   | { type: 'EXCLUSION_ZONE' | 'FSS' | 'GWBL'; incumbents: Incumbent[] }
   | { type: 'SCHEDULED_DPA'; dpas: Dpa[] }
-  /** The active ones. The database has no names, so each is named by its id. */
-  | { type: 'CPI'; installers: InstallerAdded[] }
+  | ({ type: 'CPI' } & InstallerList)
   /** JSON objects of bounded depth, whose fields are not yet checked. */
   | { type: 'PAL'; records: Record<string, unknown>[] }
   | ({ type: 'LEASE' } & LeaseDatabase);
@@ -61,7 +60,7 @@ export async function readContent(
     case 'PAL':
       return { type, records: readPalRecords(bytes) };
     case 'CPI':
-      return { type, installers: await readInstallers(bytes, download) };
+      return { type, ...(await readInstallers(bytes, download)) };
     case 'LEASE': {
       const database = readLeaseDatabase(parseJson(bytes));
       if ('problem' in database) throw new Error(database.problem);

@@ -20,9 +20,15 @@ interface Listing {
   keyUrl: string;
 }
 
-/** The active installers, in the file's order. */
-export async function readInstallers(bytes: Buffer, download: Download): Promise<InstallerAdded[]> {
-  const active = (await readListings(bytes)).filter(({ isActive }) => isActive);
+export interface InstallerList {
+  /** The active ones, in the file's order. The database has no names, so each is named by its id. */
+  installers: InstallerAdded[];
+  inactiveIds: string[];
+}
+
+export async function readInstallers(bytes: Buffer, download: Download): Promise<InstallerList> {
+  const listings = await readListings(bytes);
+  const active = listings.filter(({ isActive }) => isActive);
   const installers = new Array<InstallerAdded>(active.length);
   const queue = active.entries();
   const fetchKeys = async (): Promise<void> => {
@@ -37,7 +43,8 @@ export async function readInstallers(bytes: Buffer, download: Download): Promise
     }
   };
   await Promise.all(Array.from({ length: KEYS_AT_ONCE }, fetchKeys));
-  return installers;
+  const inactiveIds = listings.filter(({ isActive }) => !isActive).map(({ cpiId }) => cpiId);
+  return { installers, inactiveIds };
 }
 
 async function readListings(bytes: Buffer): Promise<Listing[]> {

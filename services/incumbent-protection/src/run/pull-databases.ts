@@ -116,16 +116,21 @@ function changesFor(
         define: (dpa) => ({ $case: 'dpaDefined', value: { dpa, fromDatabase: true } }),
         withdraw: (dpaId) => ({ $case: 'dpaWithdrawn', value: { dpaId } }),
       });
-    case 'CPI':
+    case 'CPI': {
+      // An installer whom the operator added goes only if the database speaks against them.
+      const inactive = new Set(content.inactiveIds);
       return difference({
         kind: 'installer',
         codec: InstallerAdded,
-        before: [...views.desk.tables.installers.values()],
+        before: [...views.desk.tables.installers.values()].filter(
+          ({ cpiId, fromDatabase }) => fromDatabase || inactive.has(cpiId),
+        ),
         after: content.installers,
         idOf: ({ cpiId }) => cpiId,
         define: (value) => ({ $case: 'installerAdded', value }),
         withdraw: (cpiId) => ({ $case: 'installerWithdrawn', value: { cpiId } }),
       });
+    }
     default:
       return difference({
         kind: 'incumbent',

@@ -1,11 +1,11 @@
 import { LeaseMail } from '@breakwater/contracts';
+import { firstFew } from '../alarms.ts';
 import { isOver } from '../territory.ts';
 import { REPORT, type LeaseViews } from './view.ts';
 
 const DAY_MS = 86_400_000;
 /** A day for our report, and a day for the Commission to take it in. */
 const MAX_LAG_MS = 2 * DAY_MS;
-const MAX_ALARMS_OF_A_KIND = 10;
 
 /** Where R0-PAL-02 b or e is not being met. `isPulled`: the lease database has a URL. */
 export function leaseAlarms(views: LeaseViews, isPulled: boolean, nowMs: number): string[] {
@@ -41,9 +41,4 @@ function exchangeAlarms(
   if (filed && nowMs - filed.reportedAtMs > DAY_MS)
     alarms.push('No lease report has been filed for more than a day.');
   return alarms;
-}
-
-function firstFew(alarms: string[], ofTheRest: string): string[] {
-  const more = alarms.length - MAX_ALARMS_OF_A_KIND;
-  return more > 0 ? [...alarms.slice(0, -more), `${more} more ${ofTheRest}.`] : alarms;
 }
