@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { demonstrationRadios } from '@breakwater/geodata/synthetic';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Fleet } from '../cli/src/simulation/fleet.ts';
-import { earthStation, palRecord, siteAt } from './incumbents.fixture.ts';
+import { earthStation, palRecord, peerRadio, siteAt } from './incumbents.fixture.ts';
 import { codesOf, operation, startProcess, startSas, type Sas } from './sas.fixture.ts';
 
 const FLAGS = [
@@ -15,6 +15,8 @@ const FLAGS = [
   'reader:pass:word',
   '--median-clutter-dpas',
   'scheduled/Range',
+  '--enhanced-antennas',
+  'on',
 ];
 const status = (sas: Sas) => sas.admin('get_daily_activities_status');
 const runEvents = async (sas: Sas) =>
@@ -140,6 +142,29 @@ test('under daily admission a new grant near an earth station waits for the run'
   expect(codesOf(await beat())).toEqual([501]);
   await sas.dailyRun();
   expect(codesOf(await beat())).toEqual([0]);
+});
+
+test("a downtilted Release 2 radio keeps its power, until a Release 1 peer's radio is near", async () => {
+  await sas.admin('reset');
+  await sas.approveDefaults();
+  await sas.admin('injectdata/fss', earthStation('dish'));
+  const antenna = { antennaAzimuth: 180, antennaBeamwidth: 90, antennaDowntilt: 14 };
+  const installationParam = siteAt(39.55, -123.3, { ...antenna, antennaVerticalBeamwidth: 7 });
+  const beats = [];
+  for (const [lowMhz, cbsdFeatureCapabilityList] of [[3620, ['WF_ENH_ANTENNA_PATTERN']], [3640, []]]) {
+    const cbsdId = await sas.registered({ installationParam, cbsdFeatureCapabilityList });
+    const { grantId } = await sas.one('grant', { cbsdId, operationParam: operation(lowMhz, 20) });
+    beats.push({ cbsdId, grantId, operationState: 'GRANTED' });
+  }
+  const codes = async () => codesOf(await sas.proxy.call('heartbeat', beats));
+  await sas.dailyRun();
+  expect(await codes()).toEqual([0, 500]);
+
+  const theirs = peerRadio('X/1', siteAt(39.9, -123.3), operation(3690, -50));
+  await sas.admin('import_peer_radios', { peerId: 'peer', recordData: [theirs] });
+  await expect.poll(codes).toEqual([501, 500]);
+  await sas.dailyRun();
+  expect(await codes()).toEqual([500, 500]);
 });
 
 test('a run that is killed goes on from its frozen state, on one replica, to the same plan', async () => {

@@ -31,7 +31,7 @@ export async function reviewPatternUse(workshop: Workshop, cause: Cause): Promis
 export function watchPatternUse(workshop: Workshop): void {
   const { lifetime, views, standings, settings, changed, now } = workshop;
   const { patterns } = views.plan;
-  let checked = { mark: -1, stamp: -1, entities: standings.entities.at(now()) };
+  let checked = { mark: -1, stamp: -1, entities: [] as readonly ProtectedEntity[] };
   lifetime.repeat('watching the use of antenna patterns', WATCH_PAUSE_MS, async () => {
     const { size, changeCount: stamp } = patterns.tables.patternEntities;
     if (size === 0) return;
