@@ -7,6 +7,7 @@ import { assessPoint, keepLevelDbm, pointJob } from '@breakwater/protection';
 import { startNats } from '@breakwater/test-support/nats';
 import fc from 'fast-check';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { boxShape } from '../../libs/protection/src/grant.fixture.ts';
 import {
   aRadio,
   aScene,
@@ -58,6 +59,7 @@ async function runAs(name, ours, theirs, addEntities) {
   await log.journal.projection.catchUp();
 }
 
+const FAR_KM = { a: 200, b: 200 };
 const SEAWARD = { antennaAzimuthDeg: 270, antennaBeamwidthDeg: 65 };
 const TILTED = { antennaDowntiltDeg: 6, antennaVerticalBeamwidthDeg: 10 };
 /** Few values, so that radios of both SASs tie. */
@@ -79,8 +81,15 @@ test('whichever SAS manages a radio, both find the same move lists and end the s
     ttc: true,
     elevationDeg: 80,
   });
+  // Beyond the horizon, where signals vary so much that other draws would give other results.
+  const distant = {
+    shape: boxShape(-125.2, 39, -125, 39.2),
+    protectionPoints: [{ latDeg: 39.1, lonDeg: -125 }],
+    thresholdDbmPer10Mhz: -195,
+    neighborhood: { rule: 'category', byCategoryKm: FAR_KM, outOfBandKm: FAR_KM },
+  };
   const entities = [
-    () => log.addDpa(),
+    () => log.addDpa(distant),
     () => log.addStation('dish', dish),
     () => log.addStation('east teleport', teleport(-123.55)),
     () => log.addStation('west teleport', teleport(-123.74)),

@@ -122,6 +122,10 @@ export class CheckedJobs extends JobSubmitter {
 
   #answer(message: Msg): void {
     const report = WorkerReport.decode(message.data);
+    const before = this.#reports.get(report.worker)?.report.inputs;
+    // The worker may have been first to see a change in a folder that both share.
+    if (report.inputs && differenceOf(before, report.inputs))
+      this.checkInputs().catch(() => undefined);
     this.#reports.set(report.worker, { report, atMs: performance.now() });
     this.#recentReports();
     message.respond(this.#inputs && ModelInputs.encode(this.#inputs).finish());

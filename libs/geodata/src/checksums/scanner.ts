@@ -2,13 +2,14 @@
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { tileName } from '@breakwater/geo';
 import { SUPPORT_FILES } from '../inventory/support-files.ts';
 import { LAYERS } from '../tiles/layers.ts';
 import { TileFinder } from '../tiles/tile-finder.ts';
 import { stampOf, tileKey, type DataStamps } from './pinned.ts';
 
-const STATS_AT_ONCE = 64;
+const FILES_AT_ONCE = 64;
 const LAYER_NAMES = ['elevation', 'landCover'] as const;
 
 /** NTIA's DPA files are not among them: only the coordinator reads those, and it logs what they say. */
@@ -29,7 +30,7 @@ export class FolderScanner {
     const paths = [...(await this.#tilePaths()), ...this.#supportPaths()];
     const stamps: DataStamps = new Map();
     while (paths.length > 0) {
-      const batch = paths.splice(-STATS_AT_ONCE).map(async ([key, path]) => {
+      const batch = paths.splice(-FILES_AT_ONCE).map(async ([key, path]) => {
         const stats = await stat(join(this.dir, path)).catch(() => undefined);
         stamps.set(key, { path, stamp: stampOf(stats) });
       });
@@ -55,18 +56,16 @@ export class FolderScanner {
     );
     if (names === this.#names) return this.#paths;
     const finder = new TileFinder(this.dir);
-    this.#paths = new Map(
-      LAYER_NAMES.flatMap((layer) =>
-        finder
-          .findAll(layer)
-          .map(([{ corner, path }]) => [
-            tileKey(layer, tileName(corner.northDeg, corner.westDeg)),
-            relative(this.dir, path).replaceAll(sep, '/'),
-          ]),
-      ),
-    );
+    const paths = new Map<string, string>();
+    for (const layer of LAYER_NAMES) {
+      for (const [{ corner, path }] of finder.findEach(layer)) {
+        const key = tileKey(layer, tileName(corner.northDeg, corner.westDeg));
+        paths.set(key, relative(this.dir, path).replaceAll(sep, '/'));
+        if (paths.size % FILES_AT_ONCE === 0) await yieldToRequests();
+      }
+    }
     this.#names = names;
-    return this.#paths;
+    return (this.#paths = paths);
   }
 
   #supportPaths(): [string, string][] {

@@ -30,6 +30,11 @@ export class TileFinder {
 
   /** Every tile that the folder has a file for, each with its files as `find` gives them. */
   findAll(layer: TileLayer): TileFile[][] {
+    return [...this.findEach(layer)];
+  }
+
+  /** The same one at a time, for a caller that has other work to do between them. */
+  *findEach(layer: TileLayer): Generator<TileFile[]> {
     const listings = this.list(layer);
     const corners = new Map<string, TileCorner>();
     for (const name of listings.flatMap(([, { names }]) => [...names.keys()])) {
@@ -40,9 +45,10 @@ export class TileFinder {
         corners.set(`${northDeg} ${named.westDeg}`, { ...named, northDeg });
       }
     }
-    return [...corners.values()]
-      .map((corner) => filesAmong(listings, layer, corner))
-      .filter((files) => files.length > 0);
+    for (const corner of corners.values()) {
+      const files = filesAmong(listings, layer, corner);
+      if (files.length > 0) yield files;
+    }
   }
 
   private list(layer: TileLayer): [string, Listing][] {
