@@ -10,7 +10,7 @@ import {
   STATION,
 } from './services.fixture.ts';
 
-test('margin that comes back goes to the oldest held grant that fits, also after a restart', async () => {
+test('margin that comes back goes to held grants that fit, the oldest first, also after a restart', async () => {
   const [server, flags] = [await startNats(), { data: aScene(), admission: 'instant' }];
   await startWorker(server, flags);
   let sas = await startCoordinator(server, flags);
@@ -31,13 +31,14 @@ test('margin that comes back goes to the oldest held grant that fits, also after
   await log.journal.projection.catchUp();
   const refusal = log.views.plan.assessmentOf('greedy');
 
+  // A pass that was under way would give the margin to whichever grant it had reached.
+  await sas.stop();
   await relinquish('first');
+  sas = await startCoordinator(server, flags);
   await expect
     .poll(() => standings('greedy', 'second', 'third'))
     .toEqual(['held', 'admitted', 'held']);
-  await sas.stop();
   await relinquish('second');
-  sas = await startCoordinator(server, flags);
   await expect.poll(() => standings('greedy', 'third')).toEqual(['held', 'admitted']);
 
   // A try that fails adds nothing to the log.

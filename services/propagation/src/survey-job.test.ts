@@ -37,7 +37,7 @@ test('a job surveys each site from files that were read once', async () => {
   ];
   const job = PropagationJob.encode({ job: { $case: 'survey', value: { sites } } }).finish();
   const logger = { error: vi.fn() };
-  const { survey } = PropagationResult.decode(await runJob(pool, job, {}, logger));
+  const { survey } = PropagationResult.decode(await runJob({ pool }, job, {}, logger));
 
   const [ordinary, nearOffice, nearMountain] = survey!.surveys;
   expect(SiteSurvey.encode(ordinary).finish()).toHaveLength(0);

@@ -28,7 +28,7 @@ export class HeldGrants {
   readonly #cbsdIdsAt = new Map<ProtectedEntity, Set<string>>();
   /** Each account's `releaseCount` when its held grants were last queued. */
   readonly #queuedAt = new WeakMap<Account, number>();
-  /** The oldest last. */
+  /** The oldest last. A pass is never begun again, or the newest might never have their turn. */
   #queue: Applicant[] = [];
   #marks = '';
   #dueAtMs = 0;
