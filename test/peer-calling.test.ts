@@ -73,6 +73,14 @@ describe('a dump', () => {
   test.each([
     ['down', () => (peer.interfere = (_, response) => response.destroy()), 'socket hang up'],
     [
+      'switching protocols',
+      () =>
+        (peer.interfere = ({ socket }) =>
+          socket.write('HTTP/1.1 101 Other\r\nConnection: upgrade\r\nUpgrade: other\r\n\r\n')),
+      'with no answer',
+    ],
+    ['empty', () => (peer.dump.files = []), 'files is missing'],
+    [
       'failing',
       () => (peer.interfere = (_, response) => response.writeHead(503).end()),
       'HTTP 503',
@@ -172,7 +180,7 @@ describe('a dump', () => {
     peer.publish([[radio('new')]]);
     expect(await sync()).toMatchObject({
       radioCount: 31,
-      alarms: [expect.stringContaining("30 of the peer's 30 radios")],
+      alarms: [expect.stringContaining("30 of the peer's 30 cbsd records")],
     });
     expect(await sync({ peerId: 'other', acceptWithdrawals: true })).toMatchObject({
       radioCount: 1,
@@ -185,13 +193,15 @@ describe('a dump', () => {
       ...radio(name),
       grants: [{ ...radio(name).grants[0], terminated: true }],
     });
-    for (const record of [radio('pushed'), ended(0), ended('brief')])
+    for (const record of [radio('pushed'), ended(0), ended('brief'), radio(2)])
       expect((await pushTo(record)).status).toBe(200);
-    const lists = [[...radios(3), radio('brief')]];
+    const date = new Date(services.clock.now() - 20_000).toUTCString();
+    expect((await pushTo(ended('pushed'), { date })).status).toBe(200);
+    const lists = [[...radios(2), radio('brief')]];
     peer.publish(lists, services.clock.now() - 5000);
     expect(await sync()).toMatchObject({ radioCount: 3, dump: { withdrawnCount: 0 } });
     peer.publish(lists, services.clock.now() + 5000);
-    expect(await sync()).toMatchObject({ radioCount: 4, dump: { withdrawnCount: 1 } });
+    expect(await sync()).toMatchObject({ radioCount: 3, dump: { withdrawnCount: 2 } });
   });
 
   test("brings the peer's sensors, events and features, which go when it is removed", async () => {
@@ -219,6 +229,12 @@ describe('a dump', () => {
       [{ kind: 'escSensor', agreedLevelDbm: -120 }],
       [{ peerId: 'other', record: event }],
     ]);
+    peer.publish([radios(2)]);
+    expect(await sync()).toMatchObject({
+      release: 1,
+      alarms: [expect.stringContaining("1 of the peer's 1 esc_sensor records")],
+    });
+    expect((await known()).flat()).toHaveLength(2);
     await sas.admin('remove_peer', { peerId: 'other' });
     expect(await known()).toEqual([[], []]);
     await configure();
@@ -253,6 +269,8 @@ test('a bad push raises an alarm that lasts until a good dump', async () => {
     radioCount: 4,
     alarms: [expect.stringContaining('its records')],
   });
+  peer.publish([radios(3)], services.clock.now() - 5000);
+  expect((await sync()).alarms).toHaveLength(1);
   peer.publish([radios(4)], services.clock.now() + 5000);
   expect((await sync()).alarms).toEqual([]);
   expect((await pushTo(radio('late'), { date: new Date(0).toUTCString() })).status).toBe(200);
@@ -301,14 +319,10 @@ describe('our pushes', () => {
     });
     peer.interfere = (_, response) => response.writeHead(503).end();
     const cbsdId = await services.addRadio('patient', [3550, 3560]);
-    await expect
-      .poll(status)
-      .toMatchObject({
-        unpushedCount: 1,
-        alarms: expect.arrayContaining([
-          expect.stringContaining('our pushes: it answered HTTP 503'),
-        ]),
-      });
+    await expect.poll(status).toMatchObject({
+      unpushedCount: 1,
+      alarms: expect.arrayContaining([expect.stringContaining('our pushes: it answered HTTP 503')]),
+    });
     await expect.poll(() => second.requests.length).toBe(1);
     await sas.one('relinquishment', { cbsdId, grantId: 'patient-3550' });
     await restartWith({});
@@ -320,26 +334,30 @@ describe('our pushes', () => {
     expect(new Set(grantsPushed())).toEqual(new Set(['patient-3560 false', 'patient-3550 true']));
   });
 
-  test('pass over a record that the peer refuses, and name it', async () => {
-    let isHeld = true;
-    peer.interfere = ({ body }, response) =>
-      (isHeld || body.includes('odd-')) && response.writeHead(isHeld ? 503 : 422).end();
-    const [, cbsdId] = [
-      await services.addRadio('first', [3550]),
-      await services.addRadio('odd', [3550]),
-      await services.addRadio('last', [3550]),
-    ];
-    isHeld = false;
-    await expect
-      .poll(status)
-      .toMatchObject({
+  test.each([422, 500])(
+    'pass over a record that the peer refuses with %d, and name it',
+    async (code) => {
+      let isHeld = true;
+      peer.interfere = ({ body }, response) =>
+        (isHeld || body.includes('odd-')) && response.writeHead(isHeld ? 500 : code).end();
+      const [, cbsdId] = [
+        await services.addRadio('first', [3550]),
+        await services.addRadio('odd', [3550]),
+        await services.addRadio('last', [3550]),
+      ];
+      await expect
+        .poll(async () => (await status()).alarms)
+        .toEqual([expect.stringContaining('our pushes')]);
+      isHeld = false;
+      await expect.poll(status).toMatchObject({
         unpushedCount: 0,
         alarms: [expect.stringContaining(`it refused "cbsd/${cbsdId}"`)],
       });
-    expect(grantsPushed().at(-1)).toBe('last-3550 false');
-    await sas.admin('trigger/create_full_activity_dump');
-    expect((await status()).alarms).toEqual([]);
-  });
+      expect(grantsPushed().at(-1)).toBe('last-3550 false');
+      await sas.admin('trigger/create_full_activity_dump');
+      expect((await status()).alarms).toEqual([]);
+    },
+  );
 });
 
 test('a peer that does not push is followed by time range, in pieces that it will serve', async () => {
@@ -347,7 +365,6 @@ test('a peer that does not push is followed by time range, in pieces that it wil
   const changedAtMs = services.clock.now() + 30 * 3_600_000;
   const changes = {
     cbsd: [radio('pulled')],
-    zone: [],
     coordination: [
       {
         id: 'coordination/other/1',
@@ -357,11 +374,12 @@ test('a peer that does not push is followed by time range, in pieces that it wil
     ],
   };
   const served: number[][] = [];
+  let sensorCalls = 0;
   peer.interfere = ({ url }, response) => {
     if (url === `/v1.3/esc_sensor/${encodeURIComponent(sensor.id)}`)
-      return response.end(JSON.stringify(sensor));
+      return response.writeHead(sensorCalls++ ? 200 : 503).end(JSON.stringify(sensor));
     const [, type, query] = /(\w+):searchByTime\?(.*)/.exec(url!) ?? [];
-    if (!type) return false;
+    if (!changes[type]) return false;
     const [startMs, endMs] = [...new URLSearchParams(query).values()].map(Date.parse);
     if (endMs - startMs > 10 * 3_600_000) return response.writeHead(416).end();
     if (type === 'cbsd') served.push([startMs, endMs]);
@@ -369,16 +387,28 @@ test('a peer that does not push is followed by time range, in pieces that it wil
     return response.end(JSON.stringify({ endTime: timeText(endMs), recordData }));
   };
   services.clock.aheadMs += 40 * 3_600_000;
-  await restartWith({ peerPollSeconds: 3600 });
+  await restartWith({ peerPollSeconds: 1 });
   await expect.poll(async () => (await sas.admin('get_incumbents')).incumbents).toHaveLength(1);
-  expect(await status()).toMatchObject({
-    radioCount: 4,
-    alarms: [],
-    pulledUntil: timeText(served.at(-1)![1]),
-  });
+  await expect.poll(status).toMatchObject({ radioCount: 4, alarms: [] });
+  expect(Date.parse((await status()).pulledUntil)).toBeGreaterThan(services.clock.now() - 180_000);
+
   expect(served.map(([startMs]) => startMs)).toEqual([
     Date.parse(peer.dump.generationDateTime),
     ...served.slice(0, -1).map(([, endMs]) => endMs),
   ]);
   expect(await sas.admin('get_peer_record', { peerId: 'other', id: sensor.id })).toEqual(sensor);
+});
+
+test('a peer that serves dumps alone is followed by them, and a silent one does not hold it up', async () => {
+  const silent = await startMockPeer(services.pki, 'sas_ec', services.clock.now);
+  silent.interfere = () => true;
+  await restartWith({ peerPollSeconds: 1, peerTimeoutSeconds: 600 });
+  await sas.admin('injectdata/peer_sas', {
+    url: silent.url,
+    certificateHash: silent.certificateHash,
+  });
+  services.clock.aheadMs += 300_000;
+  peer.publish([radios(5)]);
+  await expect.poll(status).toMatchObject({ radioCount: 5 });
+  expect(await sas.admin('trigger/create_full_activity_dump')).toEqual({ completed: true });
 });

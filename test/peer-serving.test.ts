@@ -120,18 +120,20 @@ test("a dump holds our radios with grants, our PPAs, zones and sensors, and noth
 });
 
 test('a dump is one cut of the log, the same from every replica, in any range, for 14 days', async () => {
-  const lowsMhz = Array.from({ length: 30 }, (_, n) => 3550 + 5 * n);
+  const lowsMhz = Array.from({ length: 8 }, (_, n) => 3550 + 5 * n);
   const add = (n) => services.addRadio(`many-${n}`, lowsMhz);
-  await Promise.all(Array.from({ length: 150 }, (_, n) => add(n)));
+  const cbsdIds = await Promise.all(Array.from({ length: 600 }, (_, n) => add(n)));
+  // From both ends of the file in turn, so that a dump which saw the log move would show a gap.
+  const order = Array.from({ length: 80 }, (_, n) => (n % 2 ? n : 599 - n));
   const making = newDump();
-  for (let n = 150; n < 170; n++) await add(n);
+  for (const n of order)
+    await sas.one('relinquishment', { cbsdId: cbsdIds[n], grantId: `many-${n}-3550` });
   const dump = await making;
-  // The later radios were added one by one, so a cut holds the first few of them and no others.
-  const serials = (await recordsOf(dump)).cbsd.map((record) =>
-    Number(record['grants'][0].id.split('-')[1]),
+  const counts = new Map(
+    (await recordsOf(dump)).cbsd.map((record) => [record.id, record['grants'].length]),
   );
-  expect(serials.toSorted((a, b) => a - b)).toEqual([...serials.keys()]);
-  expect(serials.length).toBeGreaterThanOrEqual(150);
+  const inOrder = order.map((n) => counts.get(`cbsd/${cbsdIds[n]}`));
+  expect([counts.size, inOrder]).toEqual([600, inOrder.toSorted((a, b) => a - b)]);
 
   const [{ url, size }] = dump.files;
   const whole = (await call(url)).bytes;

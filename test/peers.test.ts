@@ -8,7 +8,7 @@ import { ItmPathModel } from '@breakwater/propagation';
 import { scratchFolder } from '@breakwater/test-support';
 import { beforeAll, expect, test } from 'vitest';
 import { earthStation, siteAt, STATION } from './incumbents.fixture.ts';
-import { fingerprintOf } from './peers.fixture.ts';
+import { fingerprintOf, sensorRecord } from './peers.fixture.ts';
 import {
   codesOf,
   indoorRadio,
@@ -38,7 +38,10 @@ let itm: ItmPathModel;
 
 function start(side: number, state: string, ports: string[] = []) {
   const flags = ['--profile', 'certification', '--admission', 'instant', '--threads', '1'];
-  return startSas([...flags, '--admin-id', `admin_${side}`, ...ports], state);
+  return startSas(
+    [...flags, '--peer-poll-seconds', '1', '--admin-id', `admin_${side}`, ...ports],
+    state,
+  );
 }
 
 async function restart(side: number) {
@@ -280,3 +283,12 @@ test('the same holds after each has been down and caught up', async () => {
   for (const sas of sides)
     expect((await sas.admin('get_daily_activities_status')).alarms).toEqual([]);
 }, 240_000);
+
+test('a sensor that one SAS protects is announced to the other, pulled by it, and later withdrawn', async () => {
+  const sensorsAtOther = async () =>
+    (await sides[1].admin('get_incumbents')).incumbents.filter(({ kind }) => kind === 'escSensor');
+  await sides[0].admin('injectdata/esc_sensor', { record: sensorRecord('far', 30, -90) });
+  await expect.poll(sensorsAtOther).toMatchObject([{ id: 'peer:sas-0:esc_sensor/admin_0/far' }]);
+  await sides[0].admin('withdraw_incumbent', { id: 'far' });
+  await expect.poll(sensorsAtOther).toEqual([]);
+});

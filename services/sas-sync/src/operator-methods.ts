@@ -201,7 +201,7 @@ export function operatorMethods(desk: Desk): OperatorMethods {
         .map((record) => ({
           peerId: '',
           recordId: record.id,
-          recordJson: JSON.stringify(record.json()),
+          recordJson: JSON.stringify(record.json(1)),
         }));
       const theirs = [...views.sync.tables.records.values()].flatMap(({ body }) =>
         body?.$case === 'peerNoticeRecorded' ? [body.value] : [],

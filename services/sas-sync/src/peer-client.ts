@@ -178,6 +178,8 @@ export class PeerClient {
       outgoing.on('error', (error) =>
         reject(error instanceof AggregateError ? (error.errors[0] as Error) : error),
       );
+      // After HTTP 101 there is neither a reply nor an error.
+      outgoing.on('close', () => reject(new Error('it closed the connection with no answer')));
       outgoing.end(body);
     });
   }

@@ -74,7 +74,7 @@ export function peerMethods(desk: Desk): PeerMethods {
       );
       // Its radios transmit whatever its clock says, so they are taken.
       const isOnTime = Math.abs(sentAtMs - now()) <= MAX_CLOCK_OFFSET_MS;
-      const source = { kind: 'push', asOfMs: isOnTime ? sentAtMs : now() } as const;
+      const source = { kind: 'changes', asOfMs: isOnTime ? sentAtMs : now() } as const;
       await recordStaged(desk, staging, source, causeOf(caller));
       const clockProblem = isOnTime ? undefined : 'a push was dated more than 60 s from our clock';
       const problem = staging.problem ?? clockProblem;

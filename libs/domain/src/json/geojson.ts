@@ -1,4 +1,4 @@
-import type { GeoShape } from '@breakwater/contracts';
+import type { GeoRing, GeoShape } from '@breakwater/contracts';
 import { z } from 'zod';
 import { shapeToMessage } from '../shapes.ts';
 import { listOf, members, numberIn } from './fields.ts';
@@ -24,10 +24,14 @@ const geometry = z.discriminatedUnion(
   { error: 'must be Polygon or MultiPolygon' },
 );
 
+/** A ring that is given open counts as closed, as we pass it on. */
+const closedLength = ({ coordinatesDeg: ring }: GeoRing): number =>
+  ring.length / 2 + Number(ring[0] !== ring.at(-2) || ring[1] !== ring.at(-1));
+
 const vertexCount = ({ polygons }: GeoShape): number =>
   polygons
     .flatMap((polygon) => polygon.rings)
-    .reduce((count, ring) => count + ring.coordinatesDeg.length / 2, 0);
+    .reduce((count, ring) => count + closedLength(ring), 0);
 
 /** A GeoJSON FeatureCollection of polygons, as one shape. */
 export const featureCollection: z.ZodType<GeoShape> = members({

@@ -10,6 +10,7 @@ import {
   operationToJson,
   textOf,
 } from '../json/fields.ts';
+import { isJsonObject } from '../json/read.ts';
 import { protocolTime } from '../outcome.ts';
 import {
   FEATURES,
@@ -22,8 +23,7 @@ import {
 import { isInBand } from '../spectrum.ts';
 import type { Release } from './record-types.ts';
 
-/** 30 at once, and those that have ended. */
-const MAX_GRANTS = 1000;
+const MAX_GRANTS = 150;
 const RELEASE_1_GROUP_TYPE = 'INTERFERENCE_COORDINATION';
 
 const angle = numberIn(0, 360, 'degrees').optional();
@@ -40,7 +40,7 @@ const installation = members({
   antennaAzimuth: angle,
   antennaBeamwidth: angle,
   antennaDowntilt: numberIn(-90, 90, 'degrees').optional(),
-  antennaModel: textOf(128).optional(),
+  antennaModel: textOf(128).optional().catch(undefined),
   [FIELDS.verticalBeamwidth]: angle,
 }).transform((json) => ({
   latitudeDeg: json.latitude,
@@ -61,8 +61,17 @@ const grant = members({
   operationParam: operationJson.refine(({ range }) => isInBand(range!), {
     error: 'must lie within 3550-3700 MHz',
   }),
-  terminated: z.boolean().default(false),
+  terminated: z.boolean().optional(),
 });
+
+/** Nothing more is asked of a grant that has ended. */
+const liveGrants = z.preprocess(
+  (json) =>
+    Array.isArray(json)
+      ? json.filter((held) => !isJsonObject(held) || held.terminated !== true)
+      : json,
+  listOf(grant, 0, MAX_GRANTS),
+);
 
 /** No sum depends on a group, so one that cannot be read costs nothing. */
 const groups = groupingParamJson.catch([]);
@@ -75,11 +84,12 @@ export const peerRadioJson: z.ZodType<PeerRadioRecorded> = members({
     installationParam: installation,
     groupingParam: groups,
   }),
-  grants: listOf(grant, 0, MAX_GRANTS)
-    .transform((grants) => grants.filter(({ terminated }) => !terminated))
-    .refine((grants) => new Set(grants.map(({ id }) => id)).size === grants.length, {
+  grants: liveGrants.refine(
+    (grants) => new Set(grants.map(({ id }) => id)).size === grants.length,
+    {
       error: 'must have distinct ids',
-    }),
+    },
+  ),
   groupingParam: groups,
   [FIELDS.cpe]: z.boolean().optional().catch(undefined),
 }).transform(({ id, registration, grants, groupingParam, [FIELDS.cpe]: cpe }) => {

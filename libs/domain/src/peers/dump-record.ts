@@ -29,7 +29,7 @@ const file = z.preprocess(
 
 export const peerDumpJson = members({
   generationDateTime: timeJson,
-  files: listOf(file, 0, MAX_FILES).refine(
+  files: listOf(file, 1, MAX_FILES).refine(
     (files) => files.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0) <= MAX_DUMP_BYTES,
     { error: `must together be at most ${MAX_DUMP_BYTES} bytes` },
   ),

@@ -33,5 +33,6 @@ export {
   MAX_RANGE_MS,
   MIN_RANGE_LAG_MS,
   problemWithRange,
+  searchPath,
   type TimeRange,
 } from './time-range.ts';

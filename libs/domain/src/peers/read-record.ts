@@ -1,12 +1,14 @@
 // A peer's record, as the event that puts it in force or withdraws it.
 import type { EventBody } from '@breakwater/contracts';
+import { shapeBounds } from '@breakwater/geo/shapes';
 import { z } from 'zod';
 import { frequencyRange, idOf, listOf, members } from '../json/fields.ts';
 import { featureCollection } from '../json/geojson.ts';
 import { isJsonObject, readJson } from '../json/read.ts';
-import { palIdJson, palRangeJson, problemWithBoundary, timeJson } from '../licenses/mod.ts';
+import { palIdJson, palRangeJson, timeJson } from '../licenses/mod.ts';
 import { describeFaults } from '../outcome.ts';
 import { featureListJson } from '../release2/mod.ts';
+import { shapeFromMessage } from '../shapes.ts';
 import { BAND, overlaps } from '../spectrum.ts';
 import { peerRadioJson } from './cbsd-record.ts';
 import { localIdOf } from './local-id.ts';
@@ -59,9 +61,17 @@ export function withdrawalOf({ $case, value }: PeerChange): PeerChange {
   return { $case, value: { peerId, recordId: value.recordId } };
 }
 
+/** As large as any that we publish. One unusable shape in the log would fail every later query. */
 const boundary = featureCollection.transform((shape, context) => {
-  const message = problemWithBoundary(shape);
-  if (message) context.issues.push({ code: 'custom', input: shape, message });
+  try {
+    shapeBounds(shapeFromMessage(shape));
+  } catch (error) {
+    context.issues.push({
+      code: 'custom',
+      input: shape,
+      message: `is not usable: ${(error as Error).message}`,
+    });
+  }
   return shape;
 });
 
@@ -145,6 +155,9 @@ function changeOf(type: RecordType, json: unknown, named: Named): PeerChange | u
     case 'zone':
       return readZone(json, named);
     case 'esc_sensor': {
+      // No sum uses these, so a fault in them must not cost the sensor its protection.
+      const site = isJsonObject(json) && json.installationParam;
+      if (isJsonObject(site)) site.antennaDowntilt = site.elevationRadiationPattern = undefined;
       const { incumbent: given, protectionLevelDbmPerMhz } = read(escSensorRecordJson, json);
       const incumbent = { id: localIdOf(named), peerId, kind: given.kind };
       const value = { ...named, incumbent, levelDbm: protectionLevelDbmPerMhz };

@@ -55,8 +55,8 @@ export class PeersView implements View {
     return this.tables.radios.get(keyOf(peerId, referenceId));
   }
 
-  fault(peerId: string, activity: string): string | undefined {
-    return this.tables.faults.get(keyOf(peerId, activity))?.reason;
+  fault(peerId: string, activity: string): PeerFaultNoted | undefined {
+    return this.tables.faults.get(keyOf(peerId, activity));
   }
 
   /** Whether a peer uses a Release 2 feature in protection (TS-3003, 4.1.1). */

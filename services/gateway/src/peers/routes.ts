@@ -188,7 +188,8 @@ async function takePush(
     throw new HttpError(422, 'id is not that in the URL');
   const records = id === undefined ? body.recordData : [body];
   if (!Array.isArray(records)) throw new HttpError(422, 'recordData must be an array');
-  const sentAtMs = Date.parse(request.headers.date ?? '') || undefined;
+  const dateMs = Date.parse(request.headers.date ?? '');
+  const sentAtMs = Number.isNaN(dateMs) ? undefined : dateMs;
   const { problem } = await sync.pushRecords({
     caller,
     peerId,

@@ -1,13 +1,16 @@
 // Pushes (WINNF-TS-0096 6.3, TS-0112 R2-ISC-05). The log is the outbox: each peer has a mark, on
 // disk, of the position up to which it has acknowledged our changes.
 import { TerminationReason, type PeerAdded, type PublishedRadio } from '@breakwater/contracts';
-import { chunks, protocolTime } from '@breakwater/domain';
+import { chunks } from '@breakwater/domain';
 import {
   cbsdRecordOf,
   PUSHED_TYPES,
+  searchPath,
   type RecordType,
   type Release,
+  type TimeRange,
 } from '@breakwater/domain/peers';
+import { messageOf } from '@breakwater/runtime';
 import type { Desk } from '../desk.ts';
 import { PeerAnswerError, withPeer, type PeerClient } from '../peer-client.ts';
 import { noteFault } from '../theirs/intake.ts';
@@ -17,7 +20,6 @@ import { recordsOf } from './records.ts';
 
 const CHANGES_PER_ROUND = 500;
 const BYTES_PER_PUSH = 1_000_000;
-/** The peer has read the push and will never take it. */
 const REFUSALS = [400, 413, 422];
 
 interface Change {
@@ -81,9 +83,18 @@ function pushesFor(
     ['cbsd', rows.map((row) => radioRecord(row, (end) => end.endedAtPosition > mark, release))],
     ...PUSHED_TYPES.map((type): [RecordType, object[]] => [
       type,
-      records.filter((record) => record.type === type).map((record) => record.json()!),
+      records.filter((record) => record.type === type).map((record) => record.json(release)!),
     ]),
   ];
+}
+
+/** Whether the peer will never take these records, though it takes others (TS-0096, 6.3). */
+async function isRefusal(error: unknown, postNothing: () => Promise<void>): Promise<boolean> {
+  if (!(error instanceof PeerAnswerError)) return false;
+  if (error.status !== 500) return REFUSALS.includes(error.status);
+  // Servers also answer 500 in an outage, and then to an empty push too.
+  await postNothing();
+  return true;
 }
 
 /**
@@ -94,21 +105,21 @@ async function send(
   client: PeerClient,
   type: RecordType,
   records: object[],
-  range: { startMs: number; endMs: number },
+  range: TimeRange,
 ): Promise<string | undefined> {
   if (records.length === 0) return undefined;
-  const body = [...aggregation(range, records)].join('');
+  const bodyOf = (share: object[]): string => [...aggregation(range, share)].join('');
+  const post = (body: string): Promise<void> => client.post(searchPath(type, range), body);
+  const body = bodyOf(records);
   if (records.length === 1 || body.length <= BYTES_PER_PUSH) {
-    const query = new URLSearchParams({
-      start_time: protocolTime(range.startMs),
-      end_time: protocolTime(range.endMs),
-    });
     try {
-      return void (await client.post(`${type}:searchByTime?${query.toString()}`, body));
+      return void (await post(body));
     } catch (error) {
-      if (!(error instanceof PeerAnswerError && REFUSALS.includes(error.status))) throw error;
+      if (type !== 'cbsd' && error instanceof PeerAnswerError && error.isUnsupported)
+        return `it takes no pushes of ${type} records`;
+      if (!(await isRefusal(error, () => post(bodyOf([]))))) throw error;
       const { id } = records[0] as { id: string };
-      if (records.length === 1) return `it refused ${JSON.stringify(id)}: ${error.message}`;
+      if (records.length === 1) return `it refused ${JSON.stringify(id)}: ${messageOf(error)}`;
     }
   }
   let refusal: string | undefined;

@@ -13,7 +13,15 @@ import { defaultRecords, recordsOf } from './records.ts';
 const RADIOS_PER_FILE = 10_000;
 /** WINNF.FT.S.FAD.1 allows 101 files in all. */
 const MAX_RADIO_FILES = 90;
-const OTHER_TYPES = ['zone', 'esc_sensor', 'coordination', 'sas_feature'] as const;
+/** For each file of a type, the editions that list it. */
+const SHARED: Release[][] = [[1, 2]];
+const SEPARATE: Release[][] = [[1], [2]];
+const OTHER_FILES: [RecordType, Release[][]][] = [
+  ['zone', SEPARATE],
+  ['esc_sensor', SHARED],
+  ['coordination', SHARED],
+  ['sas_feature', [[2]]],
+];
 
 function* mapped<Item>(
   items: Item[],
@@ -72,17 +80,17 @@ export async function publishDump(desk: Desk, signal: AbortSignal): Promise<void
   const perFile = Math.max(RADIOS_PER_FILE, Math.ceil(radios.length / MAX_RADIO_FILES));
   for (const share of radios.length > 0 ? chunks(radios, perFile) : [[]]) {
     const isAlike = share.every(({ radio }) => !radio!.registration!.features);
-    for (const releases of (isAlike ? [[1, 2]] : [[1], [2]]) as Release[][])
-      await writeRadios(share, releases);
+    for (const releases of isAlike ? SHARED : SEPARATE) await writeRadios(share, releases);
   }
   let recordCount = radios.length;
-  for (const type of OTHER_TYPES) {
+  for (const [type, editions] of OTHER_FILES) {
     const own = records.filter((record) => record.type === type);
-    await write(
-      type,
-      type === 'sas_feature' ? [2] : [1, 2],
-      mapped(own, (record) => record.json()),
-    );
+    for (const releases of editions)
+      await write(
+        type,
+        releases,
+        mapped(own, (record) => record.json(releases[0])),
+      );
     recordCount += own.length;
   }
 

@@ -43,7 +43,9 @@ export function findRecord(desk: Desk, id: string, release: Release): object | u
   if (type === 'sas_feature' && release === 1) return undefined;
   const outlook = outlookOf(desk);
   const records = [...others.values()].flatMap((row) => recordsOf(row, outlook));
-  return [...records, ...defaultRecords(desk.settings)].find((record) => record.id === id)?.json();
+  return [...records, ...defaultRecords(desk.settings)]
+    .find((record) => record.id === id)
+    ?.json(release);
 }
 
 function* changedRecords(
@@ -62,7 +64,8 @@ function* changedRecords(
   const outlook = outlookOf(desk);
   for (const row of others.values())
     if (changedIn(row.changes, range))
-      for (const record of recordsOf(row, outlook)) if (record.type === type) yield record.json();
+      for (const record of recordsOf(row, outlook))
+        if (record.type === type) yield record.json(release);
 }
 
 /** A MessageAggregation object (TS-0096, 7.3), in pieces. */

@@ -9,7 +9,7 @@ import {
   zoneRecordOf,
   type LicensesView,
 } from '@breakwater/domain/licenses';
-import { recordTypeOf, type RecordType } from '@breakwater/domain/peers';
+import { recordTypeOf, type RecordType, type Release } from '@breakwater/domain/peers';
 import { FEATURES, PEER_GROUP_HANDLING } from '@breakwater/domain/release2';
 import type { Settings } from '@breakwater/runtime';
 
@@ -22,7 +22,7 @@ export interface OwnRecord {
   /** Whether it qualifies for a dump (TS-0096, 6.4). */
   isCurrent: boolean;
   /** Undefined for a withdrawn record of a type that cannot say so. */
-  json(): object | undefined;
+  json(release: Release): object | undefined;
 }
 
 export interface Outlook {
@@ -55,7 +55,7 @@ function ppaRecord(
   // One that has yet to begin is published, so that peers protect it from its first day.
   const hasLapsed = ppaLapse(licenses, ppa, Math.max(nowMs, ppa.beginsAtMs)) !== undefined;
   const isCurrent = row.withdrawnAtMs === undefined && !!ppa.shape?.polygons.length && !hasLapsed;
-  const json = (): object => {
+  const json = (release: Release): object => {
     const record = zoneRecordOf(licenses, ppa);
     const pals = palsOf(licenses, ppa.palIds);
     const ranges = ppaRanges(licenses, ppa, nowMs);
@@ -65,7 +65,8 @@ function ppaRecord(
     return {
       ...record,
       id,
-      creator: `sas_admin/${adminId}`,
+      // TS-0096 Table 13, and TS-3003 Table 10.
+      creator: `${release === 1 ? 'sas_admin' : 'ppa'}/${adminId}`,
       terminated: !isCurrent,
       ppaInfo: { ...record.ppaInfo, palChannel },
     };

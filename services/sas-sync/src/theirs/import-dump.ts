@@ -5,8 +5,11 @@ import { describeFaults, protocolTime, readJson } from '@breakwater/domain';
 import {
   MAX_CLOCK_OFFSET_MS,
   peerDumpJson,
+  RECORD_TYPES,
   recordIdOf,
+  recordTypeOf,
   withdrawalOf,
+  type PeerChange,
   type PeerDump,
 } from '@breakwater/domain/peers';
 import { serviceCause } from '@breakwater/event-store';
@@ -27,8 +30,9 @@ import { Staging } from './staging.ts';
 const MAX_LIST_BYTES = 4_000_000;
 /** Within the 30 minutes for which the daily run waits. */
 const MAX_FETCH_SECONDS = 1200;
-/** A dump that lacks this many of a peer's radios, and most of them, is more likely wrong than true. */
+/** A dump that lacks this many of a peer's records of one type, and most of them, is more likely wrong than true. */
 const DOUBTFUL_LOSS = 10;
+const PROTECTING_TYPES = ['cbsd', 'zone', 'esc_sensor'];
 
 async function fetchList(desk: Desk, client: PeerClient, peerId: string): Promise<PeerDump> {
   const json = await readObject(client.get('dump', MAX_LIST_BYTES));
@@ -86,24 +90,37 @@ async function fetchFiles(
 function stageWithdrawals(
   desk: Desk,
   staging: Staging,
-  source: Source,
+  dump: PeerDump,
   isConfirmed: boolean,
-): { withdrawnCount: number; problem?: string } {
-  if (staging.hasNameless) return { withdrawnCount: 0 };
-  let radioCount = 0;
-  const gone = [];
+): { withdrawnCount: number; doubts: string[] } {
+  const outcome = { withdrawnCount: 0, doubts: [] as string[] };
+  if (staging.hasNameless) return outcome;
+  const source: Source = { kind: 'dump', asOfMs: dump.generatedAtMs };
+  const byType = new Map(
+    RECORD_TYPES.map((type) => [type, { knownCount: 0, gone: [] as PeerChange[] }]),
+  );
   for (const known of knownRecords(desk, staging.peerId)) {
-    if (known.$case === 'peerRadioRecorded') radioCount++;
-    if (!staging.recordIds.has(recordIdOf(known)) && !isOvertaken(desk, known, source))
-      gone.push(known);
+    const recordId = recordIdOf(known);
+    const tally = byType.get(recordTypeOf(recordId)!)!;
+    tally.knownCount++;
+    if (!staging.recordIds.has(recordId) && !isOvertaken(desk, known, source))
+      tally.gone.push(known);
   }
-  const lostCount = gone.filter(({ $case }) => $case === 'peerRadioRecorded').length;
-  if (!isConfirmed && lostCount >= DOUBTFUL_LOSS && 2 * lostCount > radioCount) {
-    const problem = `it lacks ${lostCount} of the peer's ${radioCount} radios, which stay in the sums until trigger/sync_peers is called with acceptWithdrawals`;
-    return { withdrawnCount: 0, problem };
+  for (const [type, { knownCount, gone }] of byType) {
+    const hasFile = dump.files.some(({ recordType }) => recordType === type);
+    // A Release 1 dump need not carry these (TS-0096, 6.4).
+    if (gone.length === 0 || (type === 'coordination' && !hasFile)) continue;
+    const isDoubtful = !hasFile || (gone.length >= DOUBTFUL_LOSS && 2 * gone.length > knownCount);
+    if (isDoubtful && !isConfirmed && PROTECTING_TYPES.includes(type)) {
+      outcome.doubts.push(
+        `it lacks ${gone.length} of the peer's ${knownCount} ${type} records, which stay in force until trigger/sync_peers is called with acceptWithdrawals`,
+      );
+      continue;
+    }
+    for (const known of gone) staging.add(withdrawalOf(known));
+    outcome.withdrawnCount += gone.length;
   }
-  for (const known of gone) staging.add(withdrawalOf(known));
-  return { withdrawnCount: gone.length };
+  return outcome;
 }
 
 /**
@@ -124,21 +141,21 @@ export async function importDump(
     const sha256 = createHash('sha256').update(JSON.stringify(dump)).digest('hex');
     if (sha256 === desk.views.peers.tables.dumps.get(peerId)?.sha256) return undefined;
     await fetchFiles(client, dump, staging);
-    return { generatedAtMs: dump.generatedAtMs, sha256 };
+    return { dump, sha256 };
   }).finally(limit.release);
   if (!fetched) return {};
 
-  const { generatedAtMs } = fetched;
+  const { generatedAtMs } = fetched.dump;
   const source: Source = { kind: 'dump', asOfMs: generatedAtMs };
   const recordCount = staging.recordIds.size;
   await desk.journal.projection.catchUp();
-  const { withdrawnCount, problem: doubt } = stageWithdrawals(
+  const { withdrawnCount, doubts } = stageWithdrawals(
     desk,
     staging,
-    source,
+    fetched.dump,
     acceptWithdrawals,
   );
-  const problem = [staging.problem, doubt].filter(Boolean).join('; ') || undefined;
+  const problem = [staging.problem, ...doubts].filter(Boolean).join('; ') || undefined;
   const cause = serviceCause(SERVICE_NAME);
   await recordStaged(desk, staging, source, cause, signal);
   const value = {
@@ -149,6 +166,8 @@ export async function importDump(
     withdrawnCount,
   };
   await decideForPeer(desk, peerId, cause, () => [{ $case: 'peerDumpImported', value }]);
-  if (!problem) await noteFault(desk, peerId, 'its records', undefined);
+  const badRecord = desk.views.peers.fault(peerId, 'its records');
+  if (!problem && badRecord && badRecord.atMs < generatedAtMs)
+    await noteFault(desk, peerId, 'its records', undefined);
   return { problem };
 }

@@ -9,7 +9,7 @@ import { liveGrants } from '../own/published-view.ts';
 import { isNews, knownRecord, type Staging } from './staging.ts';
 
 export interface Source {
-  kind: 'dump' | 'pull' | 'push';
+  kind: 'dump' | 'changes';
   /** When its records were true, on the peer's clock. */
   asOfMs: number;
 }
@@ -45,12 +45,12 @@ export function noteFault(
 ): Promise<void> {
   const reason = problem?.slice(0, 1000).toWellFormed();
   return decideForPeer(desk, peerId, serviceCause(SERVICE_NAME), () => {
-    const known = desk.views.peers.fault(peerId, activity);
+    const known = desk.views.peers.fault(peerId, activity)?.reason;
     // Of many bad records the first is named, or a peer could fill the log with them.
     if (known === reason || (known && reason && activity.endsWith('records'))) return [];
     if (reason === undefined) desk.logger.info({ peerId, activity }, "a peer's fault has ended");
     else desk.logger.error({ peerId, activity, reason }, 'a peer is at fault');
-    return [{ $case: 'peerFaultNoted', value: { peerId, activity, reason } }];
+    return [{ $case: 'peerFaultNoted', value: { peerId, activity, reason, atMs: desk.now() } }];
   });
 }
 
@@ -60,14 +60,14 @@ export function* knownRecords({ views }: Desk, peerId: string): Generator<PeerCh
     if (value.peerId === peerId) yield { $case: 'peerRadioRecorded', value };
 }
 
-/** A push is always the peer's latest word. A dump or a pull may have been overtaken by one. */
+/** Within one second, a push or a pull counts as later than a dump. */
 export function isOvertaken(
   { views }: Desk,
   change: PeerChange,
   { kind, asOfMs }: Source,
 ): boolean {
   const dateMs = views.sync.dateOf(change.value.peerId, recordIdOf(change));
-  return kind === 'dump' ? dateMs >= asOfMs : kind === 'pull' && dateMs > asOfMs;
+  return kind === 'dump' ? dateMs >= asOfMs : dateMs > asOfMs;
 }
 
 function eventsFor(desk: Desk, peerId: string, batch: PeerChange[], source: Source): EventBody[] {

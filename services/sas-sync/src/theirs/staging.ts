@@ -11,8 +11,9 @@ import type { Desk } from '../desk.ts';
 /** Five times the nation's radios. */
 export const MAX_PEER_RECORDS = 2_000_000;
 const CHANGES_PER_COMMIT = 250;
-/** With a largest record on top of this, a commit is still within NATS's default message limit. */
 const BYTES_PER_COMMIT = 100_000;
+/** Alone in a commit, it is within NATS's default message limit. */
+const MAX_CHANGE_BYTES = 1_000_000;
 
 const bytesOf = (body: PeerChange): Uint8Array => Event.encode({ schemaVersion: 0, body }).finish();
 
@@ -68,25 +69,28 @@ export class Staging {
     const isRepeat = recordId !== undefined && this.recordIds.has(recordId);
     if (recordId === undefined) this.hasNameless = true;
     else this.#note(recordId);
-    const fault =
-      problem ?? (isRepeat && this.isDump && `${JSON.stringify(recordId)} is there twice`);
+    const sizeBytes = change ? bytesOf(change).length : 0;
+    let fault = problem;
+    if (sizeBytes > MAX_CHANGE_BYTES) fault = `${JSON.stringify(recordId)} is too large to store`;
+    if (isRepeat && this.isDump) fault ??= `${JSON.stringify(recordId)} is there twice`;
     if (fault) {
       this.#problemCount++;
       this.#firstProblem ??= `${place()}: ${fault}`;
     } else if (change) {
-      this.add(change, isRepeat);
+      // A batch is weighed against the views before any of it is in them.
+      if (isRepeat) this.#seal();
+      this.add(change, sizeBytes);
     }
   }
 
-  add(change: PeerChange, isRepeat = false): void {
+  add(change: PeerChange, sizeBytes = bytesOf(change).length): void {
     this.#note(recordIdOf(change));
-    // Word that an unknown record has ended still matters, since an older dump may list it.
-    if (!isRepeat && !isNews(this.desk, change) && (this.isDump || !isWithdrawal(change))) return;
-    // A batch is weighed against the views before any of it is in them.
-    if (isRepeat) this.#seal();
+    // Elsewhere even what we know gets a new date, since an older dump may say otherwise.
+    if (this.isDump && !isNews(this.desk, change)) return;
+    if (this.#open.length >= CHANGES_PER_COMMIT || this.#openBytes + sizeBytes > BYTES_PER_COMMIT)
+      this.#seal();
     this.#open.push(change);
-    this.#openBytes += bytesOf(change).length;
-    if (this.#open.length >= CHANGES_PER_COMMIT || this.#openBytes > BYTES_PER_COMMIT) this.#seal();
+    this.#openBytes += sizeBytes;
   }
 
   /** Empties it, in order. */

@@ -114,6 +114,7 @@ export interface PeerFaultNoted {
   activity: string;
   /** Absent: it works again. */
   reason?: string | undefined;
+  atMs: number;
 }
 
 export interface PeerExchangeRequested {
@@ -881,7 +882,7 @@ export const PeerDumpImported: MessageFns<PeerDumpImported> = {
 };
 
 function createBasePeerFaultNoted(): PeerFaultNoted {
-  return { peerId: "", activity: "", reason: undefined };
+  return { peerId: "", activity: "", reason: undefined, atMs: 0 };
 }
 
 export const PeerFaultNoted: MessageFns<PeerFaultNoted> = {
@@ -894,6 +895,9 @@ export const PeerFaultNoted: MessageFns<PeerFaultNoted> = {
     }
     if (message.reason !== undefined) {
       writer.uint32(26).string(message.reason);
+    }
+    if (message.atMs !== 0) {
+      writer.uint32(32).int64(message.atMs);
     }
     return writer;
   },
@@ -933,6 +937,14 @@ export const PeerFaultNoted: MessageFns<PeerFaultNoted> = {
             }
 
             message.reason = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.atMs = longToNumber(reader.int64());
             continue;
           }
         }
