@@ -11,7 +11,7 @@ import { scratchFolder } from '@breakwater/test-support';
 import { startNats } from '@breakwater/test-support/nats';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { startLicenses } from '../services/incumbent-protection/src/licenses/mod.ts';
-import { INDOOR_SITE, range, startProcess, startSas, type Sas } from './sas.fixture.ts';
+import { INDOOR_SITE, operation, range, startProcess, startSas, type Sas } from './sas.fixture.ts';
 
 const DAY_MS = 86_400_000;
 const LAT_DEG = 39.5;
@@ -102,6 +102,26 @@ describe('through the admin routes', () => {
     });
     await sas.admin('injectdata/pal_database_record', { ...record, licenseStatus: 'RESCINDED' });
     expect((await listed(zone.id)).reason).toBe('PAL p has the status RESCINDED');
+  });
+
+  test('an injected cluster list gives its radios the PAL', async () => {
+    await freshStart(pal('p', 3550, '20041'));
+    const dates = { ppaBeginDate: inDays(-1), ppaExpirationDate: inDays(1) };
+    const record = {
+      id: 'z',
+      usage: 'PPA',
+      zone: strip(-98, -97),
+      ppaInfo: { palId: ['p'], ...dates },
+    };
+    const zoneId = await sas.admin('injectdata/zone', { record });
+    const cbsdId = await radioAt(-97.5);
+    const ask = () => sas.one('grant', { cbsdId, operationParam: operation(3550) });
+    expect((await ask()).response.responseCode).toBe(400);
+    const inject = (body) => sas.admin('injectdata/cluster_list', { cbsdIds: [cbsdId], ...body });
+    await expect(inject({})).rejects.toThrow(/400: zoneId is missing/);
+    await expect(inject({ zoneId: 'nothing' })).rejects.toThrow(/404/);
+    await inject({ zoneId });
+    expect((await ask()).channelType).toBe('PAL');
   });
 
   test('a PPA is drawn, cut at the county line, changed and ended', async () => {

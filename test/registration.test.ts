@@ -183,10 +183,28 @@ describe.each([
   const withSignature = (cpiSignatureData) => register(categoryB(alg, { cpiSignatureData }));
   const installer = (cpiPublicKey) =>
     sas.admin('injectdata/cpi_user', { cpiId: alg, cpiName: 'Test installer', cpiPublicKey });
-  beforeAll(() => installer(publicKey.export({ type: 'spki', format: 'pem' })));
+  const pem = publicKey.export({ type: 'spki', format: 'pem' });
+  beforeAll(() => installer(pem));
 
   test('vouches for a Category B radio', async () => {
     expect((await withSignature(signed())).responseCode).toBe(0);
+  });
+
+  test('leaves a signature in the log, which outlasts a withdrawal', async () => {
+    const cpiSignatureData = signed();
+    const { cbsdId } = await sas.one('registration', categoryB(alg, { cpiSignatureData }));
+    const withdraw = () => sas.admin('withdraw_cpi_user', { cpiId: alg });
+    await withdraw();
+    expect(await withSignature(cpiSignatureData)).toEqual(refusal(103, 'cpiId'));
+    await expect(withdraw()).rejects.toThrow('HTTP 404');
+    expect((await sas.events('--device', cbsdId)).at(-1).data.signature).toEqual({
+      protectedHeader: cpiSignatureData.protectedHeader,
+      payload: cpiSignatureData.encodedCpiSignedData,
+      signature: cpiSignatureData.digitalSignature,
+    });
+    await sas.granted(cbsdId);
+    await installer(pem);
+    expect((await withSignature(cpiSignatureData)).responseCode).toBe(0);
   });
 
   test('vouches for nothing else', async () => {
@@ -252,6 +270,63 @@ test('a blacklist takes in one device or a whole FCC ID, registered or not', asy
   expect(codesOf(await sas.proxy.call('heartbeat', beats))).toEqual([101, 101]);
   expect(codesOf(await sas.proxy.call('registration', radios))).toEqual([101, 101]);
   expect(codesOf(await sas.proxy.call('deregistration', beats))).toEqual([0, 0]);
+});
+
+test('each blacklisting is lifted by itself, and the grants go on', async () => {
+  const fccId = 'PARDONED';
+  await sas.admin('injectdata/fcc_id', { fccId });
+  const beats = [];
+  for (const cbsdSerialNumber of ['1', '2'])
+    beats.push(await sas.granted(await sas.registered({ fccId, cbsdSerialNumber })));
+  await sas.admin('injectdata/blacklist_fcc_id', { fccId });
+  await sas.admin('injectdata/blacklist_fcc_id_and_serial_number', { fccId, serialNumber: '1' });
+  const lift = (serialNumber) =>
+    sas.admin('lift_blacklist_fcc_id_and_serial_number', { fccId, serialNumber });
+  const codes = async () => codesOf(await sas.proxy.call('heartbeat', beats));
+  await expect(lift(undefined)).rejects.toThrow('HTTP 400');
+  await expect(lift('2')).rejects.toThrow('HTTP 404');
+  expect(await codes()).toEqual([101, 101]);
+  await sas.admin('lift_blacklist_fcc_id', { fccId });
+  expect(await codes()).toEqual([101, 0]);
+  await lift('1');
+  expect(await codes()).toEqual([0, 0]);
+});
+
+describe.each([
+  ['userId', 'user_id'],
+  ['fccId', 'fcc_id'],
+])('removing a %s', (field, route) => {
+  const entry = { [field]: 'GONE' };
+  const add = () => sas.admin(`injectdata/${route}`, entry);
+  const remove = () => sas.admin(`remove_${route}`, entry);
+
+  test('deregisters its radios and no others, until it is added and they register again', async () => {
+    await add();
+    const beats = [
+      await sas.granted(await sas.registered(entry)),
+      await sas.granted(await sas.registered()),
+    ];
+    await remove();
+    expect(codesOf(await sas.proxy.call('heartbeat', beats))).toEqual([105, 0]);
+    expect(await register(indoorRadio('late', entry))).toEqual(refusal(103, field));
+    await expect(remove()).rejects.toThrow('HTTP 404');
+    await add();
+    expect(codesOf(await sas.proxy.call('heartbeat', beats))).toEqual([105, 0]);
+    await sas.registered(entry);
+  });
+
+  test('leaves no radio that was registering at that moment', async () => {
+    await add();
+    const items = Array.from({ length: 20 }, (_, n) => indoorRadio(`racing-${n}`, entry));
+    const [answers] = await Promise.all([sas.proxy.call('registration', items), remove()]);
+    const asks = answers.map(({ cbsdId = 'refused' }) => ({
+      cbsdId,
+      operationParam: operation(3550),
+    }));
+    expect(codesOf(await sas.proxy.call('grant', asks))).toEqual(
+      answers.map(({ cbsdId }) => (cbsdId ? 105 : 103)),
+    );
+  });
 });
 
 test('a radio that the operator deregisters is told so with 105', async () => {

@@ -75,7 +75,7 @@ export function screenRegistration(
   }
   const fccMaxEirp = equipment.fccMaxEirpDbmPer10Mhz(requested.fccId);
   if (equipment.isBlacklisted(requested)) return { refused: refuseBlacklisted(requested) };
-  if (fccMaxEirp === undefined)
+  if (fccMaxEirp === undefined || !directory.hasFccId(requested.fccId))
     return { refused: refuseId('fccId', faults, 'is not an approved FCC ID') };
   if (!directory.hasUser(requested.userId ?? '')) {
     return { refused: refuseId('userId', faults, 'names no known user') };

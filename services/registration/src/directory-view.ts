@@ -1,4 +1,5 @@
 import {
+  FccIdAdded,
   InstallerAdded,
   Registration,
   Table,
@@ -9,16 +10,21 @@ import {
 } from '@breakwater/contracts';
 import { deviceKey } from '@breakwater/domain';
 
-/** Who may register radios, who may vouch for them, and what is known of them beforehand. */
+/** Who may register which radios, who may vouch for them, and what is known of them beforehand. */
 export class DirectoryView implements View {
   readonly tables = {
     users: new Table<UserAdded>(UserAdded),
+    fccIds: new Table<FccIdAdded>(FccIdAdded),
     installers: new Table<InstallerAdded>(InstallerAdded),
     preloaded: new Table<Registration>(Registration),
   };
 
   hasUser(userId: string): boolean {
     return this.tables.users.has(userId);
+  }
+
+  hasFccId(fccId: string): boolean {
+    return this.tables.fccIds.has(fccId);
   }
 
   installer(cpiId: string): InstallerAdded | undefined {
@@ -31,8 +37,11 @@ export class DirectoryView implements View {
 
   apply({ event }: RecordedEvent): void {
     const body = event?.body;
-    const { users, installers, preloaded } = this.tables;
+    const { users, fccIds, installers, preloaded } = this.tables;
     if (body?.$case === 'userAdded') users.set(body.value.userId, body.value);
+    if (body?.$case === 'userRemoved') users.delete(body.value.userId);
+    if (body?.$case === 'fccIdAdded') fccIds.set(body.value.fccId, body.value);
+    if (body?.$case === 'fccIdRemoved') fccIds.delete(body.value.fccId);
     if (body?.$case === 'installerAdded') installers.set(body.value.cpiId, body.value);
     if (body?.$case === 'installerWithdrawn') installers.delete(body.value.cpiId);
     if (body?.$case === 'registrationPreloaded') {

@@ -28,6 +28,7 @@ import { decideDeregistration } from './decide-deregistration.ts';
 import { decideExchange } from './decide-exchange.ts';
 import { decideRegistration, screenRegistration, type Screening } from './decide-registration.ts';
 import { planDirectoryChange } from './directory-changes.ts';
+import { dismissOrphans, removeFromDirectory } from './directory-removals.ts';
 import { DirectoryView } from './directory-view.ts';
 import { openSignature } from './installer-signature.ts';
 import { surveySites } from './surveys.ts';
@@ -39,7 +40,7 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
     equipment: new EquipmentView(),
     directory: new DirectoryView(),
   };
-  const journal = await Journal.open(context, { name: 'registration', version: 1, views });
+  const journal = await Journal.open(context, { name: 'registration', version: 2, views });
   const jobs = new JobSubmitter(await context.nats());
   const { projection } = journal;
 
@@ -73,6 +74,9 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
         };
       }),
     );
+    // A user or an FCC ID may have been removed while the sites were surveyed.
+    const registered = answers.flatMap(({ cbsdId }) => cbsdId ?? []);
+    await dismissOrphans(journal, views, registered, { ...causeOf(caller), deadlineMs: undefined });
     return { answers };
   }
 
@@ -133,6 +137,7 @@ export async function startRegistration(context: ServiceContext): Promise<Runnin
         ),
         dismiss,
         updateDirectory,
+        removeFromDirectory: (request) => removeFromDirectory(journal, views, request),
         startHistory: async ({ caller }) => {
           requireCertification(context.settings);
           await journal.startHistory(causeOf(caller));

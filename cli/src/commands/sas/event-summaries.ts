@@ -24,7 +24,10 @@ export function summarize({ $case, value }: EventBody): string {
     case 'dailyScheduleEnabled':
       return '';
     case 'userAdded':
+    case 'userRemoved':
       return value.userId;
+    case 'fccIdRemoved':
+      return value.fccId;
     case 'fccIdAdded':
       return `${value.fccId}, up to ${value.maxEirpDbmPer10Mhz} dBm/10 MHz`;
     case 'installerAdded':
@@ -32,6 +35,7 @@ export function summarize({ $case, value }: EventBody): string {
     case 'registrationPreloaded':
       return `${value.registration!.fccId}:${value.registration!.serialNumber}`;
     case 'blacklisted':
+    case 'blacklistingLifted':
       return [value.fccId, value.serialNumber].filter(Boolean).join(':');
     case 'measurementsRequested':
       return value.type;

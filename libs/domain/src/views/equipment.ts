@@ -23,7 +23,7 @@ export class EquipmentView implements View {
     measurements: new Table<MeasurementsRequested>(MeasurementsRequested),
   };
 
-  /** Undefined for an unknown FCC ID. */
+  /** Undefined if it was never approved. A removed one keeps its limit, for radios not yet dismissed. */
   fccMaxEirpDbmPer10Mhz(fccId: string): number | undefined {
     return this.tables.fccIds.get(fccId)?.maxEirpDbmPer10Mhz;
   }
@@ -42,6 +42,7 @@ export class EquipmentView implements View {
     const body = event?.body;
     if (body?.$case === 'fccIdAdded') this.tables.fccIds.set(body.value.fccId, body.value);
     if (body?.$case === 'blacklisted') this.tables.blacklist.set(deviceKey(body.value), body.value);
+    if (body?.$case === 'blacklistingLifted') this.tables.blacklist.delete(deviceKey(body.value));
     if (body?.$case === 'measurementsRequested')
       this.tables.measurements.set(body.value.type, body.value);
   }

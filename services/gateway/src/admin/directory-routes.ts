@@ -1,4 +1,4 @@
-import type { DirectoryChange } from '@breakwater/contracts';
+import type { DirectoryChange, RemoveFromDirectoryRequest } from '@breakwater/contracts';
 import {
   cbsdIdJson,
   fccIdJson,
@@ -17,6 +17,8 @@ import { z } from 'zod';
 import { route, type AdminCall, type AdminRoute } from './route.ts';
 
 const MAX_ITEMS = 10_000;
+
+const cpiIdJson = idOf(256);
 
 const fccIdAdded = members({
   fccId: fccIdJson,
@@ -45,6 +47,13 @@ export function updateDirectory(
   return registration.updateDirectory({ caller, changes: changes.map((change) => ({ change })) });
 }
 
+function remove(
+  { registration, caller }: AdminCall,
+  removal: RemoveFromDirectoryRequest['removal'],
+): Promise<unknown> {
+  return registration.removeFromDirectory({ caller, removal });
+}
+
 export const directoryRoutes: Record<string, AdminRoute> = {
   'injectdata/user_id': route(members({ userId: userIdJson }), ({ userId }, call) =>
     updateDirectory(call, [{ $case: 'userAdded', value: { userId } }]),
@@ -58,7 +67,7 @@ export const directoryRoutes: Record<string, AdminRoute> = {
   ),
 
   'injectdata/cpi_user': route(
-    members({ cpiId: idOf(256), cpiName: idOf(256), cpiPublicKey: idOf(8192) }),
+    members({ cpiId: cpiIdJson, cpiName: idOf(256), cpiPublicKey: idOf(8192) }),
     ({ cpiId, cpiName, cpiPublicKey }, call) =>
       updateDirectory(call, [
         {
@@ -90,6 +99,29 @@ export const directoryRoutes: Record<string, AdminRoute> = {
     members({ fccId: fccIdJson, serialNumber: serialNumberJson }),
     ({ fccId, serialNumber }, call) =>
       updateDirectory(call, [{ $case: 'blacklisted', value: { fccId, serialNumber } }]),
+  ),
+
+  // Two routes, so that a misspelled serialNumber cannot free a whole FCC ID.
+  lift_blacklist_fcc_id: route(members({ fccId: fccIdJson }), ({ fccId }, call) =>
+    remove(call, { $case: 'blacklistingLifted', value: { fccId } }),
+  ),
+
+  lift_blacklist_fcc_id_and_serial_number: route(
+    members({ fccId: fccIdJson, serialNumber: serialNumberJson }),
+    ({ fccId, serialNumber }, call) =>
+      remove(call, { $case: 'blacklistingLifted', value: { fccId, serialNumber } }),
+  ),
+
+  remove_user_id: route(members({ userId: userIdJson }), ({ userId }, call) =>
+    remove(call, { $case: 'userRemoved', value: { userId } }),
+  ),
+
+  remove_fcc_id: route(members({ fccId: fccIdJson }), ({ fccId }, call) =>
+    remove(call, { $case: 'fccIdRemoved', value: { fccId } }),
+  ),
+
+  withdraw_cpi_user: route(members({ cpiId: cpiIdJson }), ({ cpiId }, call) =>
+    remove(call, { $case: 'installerWithdrawn', value: { cpiId } }),
   ),
 
   deregister_cbsd: route(

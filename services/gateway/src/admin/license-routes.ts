@@ -47,7 +47,7 @@ const zoneRecordJson = members({
   }),
 });
 
-/** An injected zone is taken on trust, so this route exists in the certification profile alone. */
+/** An injected zone is taken on trust, so these routes exist in the certification profile alone. */
 export const licenseCertificationRoutes: Record<string, AdminRoute> = {
   'injectdata/zone': (json, call) => {
     // Before it is read, which drops its nulls.
@@ -71,6 +71,13 @@ export const licenseCertificationRoutes: Record<string, AdminRoute> = {
       return id;
     })(json, call);
   },
+
+  // The WInnForum harness names this route but gives it no body, so the body is our own.
+  'injectdata/cluster_list': route(
+    members({ zoneId: ppaIdJson, cbsdIds: clusterJson(1) }),
+    ({ zoneId: ppaId, cbsdIds }, { licenses, caller }) =>
+      licenses.changePpa({ caller, ppaId, cbsdIds }),
+  ),
 };
 
 const palRoutes: Record<string, AdminRoute> = {

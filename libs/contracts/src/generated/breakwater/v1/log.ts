@@ -72,7 +72,9 @@ import {
 } from "./protection_events.ts";
 import {
   Blacklisted,
+  BlacklistingLifted,
   FccIdAdded,
+  FccIdRemoved,
   InstallerAdded,
   InstallerWithdrawn,
   MeasurementsRequested,
@@ -83,6 +85,7 @@ import {
   RadioRegistered,
   RegistrationPreloaded,
   UserAdded,
+  UserRemoved,
 } from "./registration_events.ts";
 
 /** The permanent log. Whatever a release has stored must stay readable: add fields, never reuse a number. */
@@ -108,6 +111,9 @@ export interface Event {
     | { $case: "installerWithdrawn"; value: InstallerWithdrawn }
     | { $case: "radioFeaturesExchanged"; value: RadioFeaturesExchanged }
     | { $case: "radioGroupsChanged"; value: RadioGroupsChanged }
+    | { $case: "userRemoved"; value: UserRemoved }
+    | { $case: "fccIdRemoved"; value: FccIdRemoved }
+    | { $case: "blacklistingLifted"; value: BlacklistingLifted }
     | { $case: "grantIssued"; value: GrantIssued }
     | { $case: "grantFirstHeartbeat"; value: GrantFirstHeartbeat }
     | { $case: "grantRenewed"; value: GrantRenewed }
@@ -292,6 +298,15 @@ export const Event: MessageFns<Event> = {
         break;
       case "radioGroupsChanged":
         RadioGroupsChanged.encode(message.body.value, writer.uint32(250).fork()).join();
+        break;
+      case "userRemoved":
+        UserRemoved.encode(message.body.value, writer.uint32(258).fork()).join();
+        break;
+      case "fccIdRemoved":
+        FccIdRemoved.encode(message.body.value, writer.uint32(266).fork()).join();
+        break;
+      case "blacklistingLifted":
+        BlacklistingLifted.encode(message.body.value, writer.uint32(274).fork()).join();
         break;
       case "grantIssued":
         GrantIssued.encode(message.body.value, writer.uint32(402).fork()).join();
@@ -633,6 +648,30 @@ export const Event: MessageFns<Event> = {
             }
 
             message.body = { $case: "radioGroupsChanged", value: RadioGroupsChanged.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 32: {
+            if (tag !== 258) {
+              break;
+            }
+
+            message.body = { $case: "userRemoved", value: UserRemoved.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 33: {
+            if (tag !== 266) {
+              break;
+            }
+
+            message.body = { $case: "fccIdRemoved", value: FccIdRemoved.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 34: {
+            if (tag !== 274) {
+              break;
+            }
+
+            message.body = { $case: "blacklistingLifted", value: BlacklistingLifted.decode(reader, reader.uint32()) };
             continue;
           }
           case 50: {

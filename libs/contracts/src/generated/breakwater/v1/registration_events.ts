@@ -12,9 +12,19 @@ export interface UserAdded {
   userId: string;
 }
 
+/** Each of the user's radios is then dismissed by an event of its own. */
+export interface UserRemoved {
+  userId: string;
+}
+
 export interface FccIdAdded {
   fccId: string;
   maxEirpDbmPer10Mhz: number;
+}
+
+/** Each radio with the FCC ID is then dismissed by an event of its own. */
+export interface FccIdRemoved {
+  fccId: string;
 }
 
 export interface InstallerAdded {
@@ -37,6 +47,12 @@ export interface RegistrationPreloaded {
 export interface Blacklisted {
   fccId: string;
   /** Absent: every device with this FCC ID. */
+  serialNumber?: string | undefined;
+}
+
+/** Undoes the one Blacklisted that has the same fields. */
+export interface BlacklistingLifted {
+  fccId: string;
   serialNumber?: string | undefined;
 }
 
@@ -126,6 +142,52 @@ export const UserAdded: MessageFns<UserAdded> = {
   },
 };
 
+function createBaseUserRemoved(): UserRemoved {
+  return { userId: "" };
+}
+
+export const UserRemoved: MessageFns<UserRemoved> = {
+  encode(message: UserRemoved, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.userId !== "") {
+      writer.uint32(10).string(message.userId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): UserRemoved {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseUserRemoved();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.userId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseFccIdAdded(): FccIdAdded {
   return { fccId: "", maxEirpDbmPer10Mhz: 0 };
 }
@@ -168,6 +230,52 @@ export const FccIdAdded: MessageFns<FccIdAdded> = {
             }
 
             message.maxEirpDbmPer10Mhz = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFccIdRemoved(): FccIdRemoved {
+  return { fccId: "" };
+}
+
+export const FccIdRemoved: MessageFns<FccIdRemoved> = {
+  encode(message: FccIdRemoved, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.fccId !== "") {
+      writer.uint32(10).string(message.fccId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FccIdRemoved {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFccIdRemoved();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.fccId = reader.string();
             continue;
           }
         }
@@ -379,6 +487,63 @@ export const Blacklisted: MessageFns<Blacklisted> = {
     try {
       const end = length === undefined ? reader.len : reader.pos + length;
       const message = createBaseBlacklisted();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.fccId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.serialNumber = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseBlacklistingLifted(): BlacklistingLifted {
+  return { fccId: "", serialNumber: undefined };
+}
+
+export const BlacklistingLifted: MessageFns<BlacklistingLifted> = {
+  encode(message: BlacklistingLifted, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.fccId !== "") {
+      writer.uint32(10).string(message.fccId);
+    }
+    if (message.serialNumber !== undefined) {
+      writer.uint32(18).string(message.serialNumber);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): BlacklistingLifted {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseBlacklistingLifted();
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {

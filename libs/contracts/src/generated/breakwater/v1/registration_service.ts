@@ -7,11 +7,15 @@ import { Caller, Fault, Outcome } from "./calls.ts";
 import { InstallerSignature, Registration, Release2Fields, Release2Reply } from "./radio.ts";
 import {
   Blacklisted,
+  BlacklistingLifted,
   FccIdAdded,
+  FccIdRemoved,
   InstallerAdded,
+  InstallerWithdrawn,
   MeasurementsRequested,
   RegistrationPreloaded,
   UserAdded,
+  UserRemoved,
 } from "./registration_events.ts";
 
 /** Users, FCC IDs, installers and the registration of radios. */
@@ -107,6 +111,20 @@ export interface UpdateDirectoryRequest {
 }
 
 export interface UpdateDirectoryResponse {
+}
+
+/** NOT_FOUND if there is nothing to remove. Repeating a request that failed finishes its work. */
+export interface RemoveFromDirectoryRequest {
+  caller?: Caller | undefined;
+  removal?:
+    | { $case: "userRemoved"; value: UserRemoved }
+    | { $case: "fccIdRemoved"; value: FccIdRemoved }
+    | { $case: "installerWithdrawn"; value: InstallerWithdrawn }
+    | { $case: "blacklistingLifted"; value: BlacklistingLifted }
+    | undefined;
+}
+
+export interface RemoveFromDirectoryResponse {
 }
 
 export interface StartHistoryRequest {
@@ -1137,6 +1155,139 @@ export const UpdateDirectoryResponse: MessageFns<UpdateDirectoryResponse> = {
   },
 };
 
+function createBaseRemoveFromDirectoryRequest(): RemoveFromDirectoryRequest {
+  return { caller: undefined, removal: undefined };
+}
+
+export const RemoveFromDirectoryRequest: MessageFns<RemoveFromDirectoryRequest> = {
+  encode(message: RemoveFromDirectoryRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    switch (message.removal?.$case) {
+      case "userRemoved":
+        UserRemoved.encode(message.removal.value, writer.uint32(18).fork()).join();
+        break;
+      case "fccIdRemoved":
+        FccIdRemoved.encode(message.removal.value, writer.uint32(26).fork()).join();
+        break;
+      case "installerWithdrawn":
+        InstallerWithdrawn.encode(message.removal.value, writer.uint32(34).fork()).join();
+        break;
+      case "blacklistingLifted":
+        BlacklistingLifted.encode(message.removal.value, writer.uint32(42).fork()).join();
+        break;
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RemoveFromDirectoryRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRemoveFromDirectoryRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.removal = { $case: "userRemoved", value: UserRemoved.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.removal = { $case: "fccIdRemoved", value: FccIdRemoved.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.removal = {
+              $case: "installerWithdrawn",
+              value: InstallerWithdrawn.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.removal = {
+              $case: "blacklistingLifted",
+              value: BlacklistingLifted.decode(reader, reader.uint32()),
+            };
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRemoveFromDirectoryResponse(): RemoveFromDirectoryResponse {
+  return {};
+}
+
+export const RemoveFromDirectoryResponse: MessageFns<RemoveFromDirectoryResponse> = {
+  encode(_: RemoveFromDirectoryResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RemoveFromDirectoryResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRemoveFromDirectoryResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseStartHistoryRequest(): StartHistoryRequest {
   return { caller: undefined };
 }
@@ -1260,6 +1411,14 @@ export const RegistrationServiceDefinition = {
       requestType: UpdateDirectoryRequest as typeof UpdateDirectoryRequest,
       requestStream: false,
       responseType: UpdateDirectoryResponse as typeof UpdateDirectoryResponse,
+      responseStream: false,
+      options: {},
+    },
+    removeFromDirectory: {
+      name: "RemoveFromDirectory",
+      requestType: RemoveFromDirectoryRequest as typeof RemoveFromDirectoryRequest,
+      requestStream: false,
+      responseType: RemoveFromDirectoryResponse as typeof RemoveFromDirectoryResponse,
       responseStream: false,
       options: {},
     },
