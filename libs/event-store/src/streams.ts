@@ -22,8 +22,7 @@ export interface StreamSubject {
     | 'daily-run'
     | 'antenna'
     | 'antenna-creator'
-    | 'esc-operator'
-    | 'esc-sensor';
+    | 'esc-operator';
   /** Any text, such as a CBSD id. Absent for a stream that is the only one of its kind. */
   id?: string;
 }
