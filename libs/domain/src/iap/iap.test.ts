@@ -1,3 +1,4 @@
+import { isIapNeighbor } from '@breakwater/protection/iap';
 import { IapBlockJob, IapResult } from '@breakwater/contracts';
 import { describe, expect, test } from 'vitest';
 import { shapeToMessage } from '../shapes.ts';
@@ -9,6 +10,7 @@ import {
   couplingsFromMessage,
   couplingsToMessage,
   iapEntitiesOf,
+  peerDeviceId,
   ppaEntity,
   ttcStationOf,
   WEIR_EARTH_STATION,
@@ -105,4 +107,18 @@ test('couplings and budgets come back from bytes as they were', () => {
 
   expect(couplingsFromMessage(sent, 2)).toEqual(results);
   expect(budgetFromBytes(budgetToBytes(budget))).toEqual(budget);
+});
+
+test("a PPA's cluster exempts only the radios of the SAS that manages it", () => {
+  const range = { lowHz: 3550e6, highHz: 3560e6 };
+  const deviceIds = ['F/1', peerDeviceId('north', 'F/1'), peerDeviceId('south', 'F/1')];
+  const exemptFrom = (peerId) => {
+    const shape = { type: 'Point', coordinates: [-98, 39] };
+    const ppa = ppaEntity({ id: 'ppa', shape, ranges: [range], cluster: ['F/1'], peerId });
+    return deviceIds.map(
+      (deviceId) => !isIapNeighbor(ppa, 'all', { deviceId, category: 'A', range }),
+    );
+  };
+  expect(exemptFrom(undefined)).toEqual([true, false, false]);
+  expect(exemptFrom('north')).toEqual([false, true, false]);
 });
