@@ -331,7 +331,7 @@ export interface GroupLoss {
 /** What a radio's past means to its single frequency group. */
 export interface GroupTies {
   joinedAtPosition: number;
-  /** Of the grant that it relinquished last. */
+  /** Of the grant that it last gave up or lost, other than to a move of the group, until its next grant. */
   released?: FrequencyRange | undefined;
   losses: GroupLoss[];
 }
