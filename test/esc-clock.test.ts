@@ -219,6 +219,21 @@ test('replicas that are told of radars at the same time lose none, and agree', a
   expect(await activeMhz()).toEqual([]);
 });
 
+test('a restart voids the clearances only if no other replica has stayed alive', async () => {
+  const restart = async (stopped) => startReplica(stopped.address.split(':')[1]);
+  await scanAfter(1000);
+  await other.stop();
+  other = await restart(other);
+  expect(await activeMhz()).toEqual([]);
+
+  await Promise.all([replica.stop(), other.stop()]);
+  other = await restart(other);
+  expect([await activeMhz(), await heartbeat()]).toEqual([CHANNELS_MHZ, 501]);
+  replica = await restart(replica);
+  await expect.poll(() => scanAfter(1)).toEqual({ owingSensorIds: [] });
+  expect(await activeMhz()).toEqual([]);
+});
+
 test('a hold outlasts a restart of every replica, and one of NATS', async () => {
   await radarPasses(range(3550));
   await Promise.all([replica.stop(), other.stop()]);

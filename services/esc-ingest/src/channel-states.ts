@@ -99,11 +99,14 @@ export class ChannelStates {
   #escCauses(area: Area, channel: FrequencyRange): [Cause, number][] {
     const channelMhz = lowEdgeMhz(channel);
     const report = this.#reportOn(area);
+    const isOwed =
+      area.watcherIds.some((id) => id in this.ledger.debts) ||
+      this.ledger.unpayableDebts.some(({ dpaId }) => dpaId === area.dpa.id);
     const nowIf = (applies: boolean): number => (applies ? -Infinity : Infinity);
     return [
       ['radar', this.#radarFromMs.get(channelKey(area.dpa.id, channelMhz)) ?? Infinity],
       ['reported', nowIf(report?.channelsMhz.includes(channelMhz) === false)],
-      ['owed', nowIf(area.watcherIds.some((id) => id in this.ledger.debts))],
+      ['owed', nowIf(isOwed)],
       // Where sensors are enrolled, a finished report cannot stand in for them (R2-ESC-10 b, c).
       area.watcherIds.length > 0
         ? ['uncovered', coveredUntilMs(area.cells, (id) => this.listensUntilMs(id, channel))]

@@ -11,10 +11,11 @@ const LONGEST_RETENTION_MS = 600_000;
 /** An end that comes before the hold is over cannot be right (R2-ESC-12 a vi), and waits for it. */
 export function endOfVersion(
   { activationTimeMs, deactivationTimeMs = Infinity }: DetectionEvent,
-  { endedAtMs = Infinity }: KeptEvent,
+  { endedAtMs = Infinity, lapsesAtMs = Infinity }: KeptEvent,
   { policy }: Situation,
 ): number {
-  return Math.max(activationTimeMs + policy.holdMs, Math.min(deactivationTimeMs, endedAtMs));
+  const endMs = Math.min(deactivationTimeMs, endedAtMs, lapsesAtMs);
+  return Math.max(activationTimeMs + policy.holdMs, endMs);
 }
 
 /** An operator's events, to be changed in place. */
@@ -34,6 +35,8 @@ export class EventBook {
   /** Versions add up, since nothing tells which is the newest. False if there is no room. */
   add(version: DetectionEvent): boolean {
     const known = this.#byId.get(version.eventId);
+    // Its operator is back, and can end it again.
+    if (known) known.lapsesAtMs = undefined;
     if (known?.versions.some((old) => isDeepStrictEqual(old, version))) return true;
     const event = this.#make(version.eventId);
     if (!event) return false;
@@ -70,7 +73,7 @@ export function keptEvents(events: KeptEvent[], situation: Situation): KeptEvent
     // A removed operator can never end its events, and its radar may have been there until now.
     const event = network.operatorIds.has(kept.operatorId)
       ? kept
-      : { ...kept, endedAtMs: kept.endedAtMs ?? nowMs + policy.holdMs };
+      : { ...kept, lapsesAtMs: kept.lapsesAtMs ?? nowMs + policy.holdMs };
     const versions = event.versions.filter((version) => {
       const retentionMs = Math.min(version.retentionSeconds * 1000, LONGEST_RETENTION_MS);
       return nowMs < endOfVersion(version, event, situation) + retentionMs;

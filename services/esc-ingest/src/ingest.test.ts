@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { declarationRules } from './ledger.ts';
-import { HOUR_MS, makeWorld, mhz } from './world.fixture.ts';
+import { HOUR_MS, makeWorld, mhz, stripDpa } from './world.fixture.ts';
 
 const CLEAR = 'clear clear clear';
 const all = (state) => `${state} ${state} ${state}`;
@@ -112,6 +112,83 @@ describe('self-tests', () => {
     fc.assert(
       fc.property(orders, ([first, second]) => void expect(after(second)).toEqual(after(first))),
     );
+  });
+});
+
+describe('a self-test that is not sound', () => {
+  test('keeps its fault against an older one, even as the first of its sensor', () => {
+    const world = makeWorld();
+    world.enroll('op-a', ['A']);
+    const older = world.test('op-a', { timeMs: world.nowMs - 1 });
+    world.report({ selfTests: [world.test('op-a', { passed: false })] }, { problems: ['stray'] });
+    world.report({ selfTests: [older] });
+    expect(world.states('A')).toBe(all('uncovered'));
+  });
+
+  test('cannot swell the ledger with ever more deaf ranges', () => {
+    const world = listening();
+    const deafAt = (_, n) =>
+      world.test('op-a', { deafRanges: [mhz(3600 + n / 5, 3600.1 + n / 5)] });
+    world.report({ selfTests: Array.from({ length: 400 }, deafAt) });
+    expect(world.ledger.health['op-a'].deafRanges.length).toBeLessThanOrEqual(30);
+    expect(world.states('A')).toBe(all('uncovered'));
+  });
+});
+
+describe('a debt', () => {
+  const pay = (world, sensorId, bursts = []) =>
+    world.report({ complete: true, selfTests: [world.test(sensorId)], bursts });
+
+  test.each([
+    ['retired', (world) => world.change('op', 'retireSensor', { sensorId: 'op-a' })],
+    ['moved', (world) => (world.enroll('op-a', ['B']), world.swept())],
+  ])('stays on the DPA of a sensor that is %s', (_, leave) => {
+    const world = listening();
+    world.loseLedger();
+    leave(world);
+    world.enroll('op-new', ['A']);
+    world.nowMs += 2.25 * HOUR_MS - 1;
+    for (const sensorId of ['op-a', 'op-new']) pay(world, sensorId);
+    expect(world.states('A')).toBe(all('owed'));
+    world.nowMs += 1;
+    expect([world.states('A'), world.ledger.unpayableDebts]).toEqual([CLEAR, []]);
+  });
+
+  test('is not paid by the duplicate of an earlier report from a fast clock', () => {
+    const world = listening();
+    const earlier = {
+      complete: true,
+      selfTests: [world.test('op-a', { timeMs: world.nowMs + 4000 })],
+    };
+    world.report(earlier);
+    world.nowMs += 1000;
+    world.report({ bursts: [world.burst('op-a', { lowHz: 3550, highHz: 3560 })] });
+    expect(world.report(earlier).owingSensorIds).toEqual(['op-a']);
+  });
+
+  test('arises when a sensor is enrolled on another DPA, but not when it is enrolled as before', () => {
+    const world = makeWorld();
+    world.enroll('op-a', ['A']);
+    world.pass(0, 'op-a');
+    world.enroll('op-a', ['A']);
+    expect(world.states('A')).toBe(CLEAR);
+    world.enroll('op-a', ['B']);
+    expect(world.states('B')).toBe(all('owed'));
+    world.nowMs += 1;
+    pay(world, 'op-a');
+    expect(world.states('B')).toBe(CLEAR);
+  });
+
+  test('arises when a DPA gains a channel, on which a radar may have been heard', () => {
+    const world = listening();
+    const heard = world.burst('op-a', mhz(3580));
+    world.report({ bursts: [heard] });
+    const dpa = { ...stripDpa('A', 0, 1), protectedRanges: [mhz(3560, 3590)] };
+    world.apply({ $case: 'dpaDefined', value: { dpa } });
+    expect([world.states('A'), world.states('B')]).toEqual([all('owed'), CLEAR]);
+    world.nowMs += 1;
+    pay(world, 'op-a', [heard]);
+    expect(world.states('A')).toBe('clear clear radar');
   });
 });
 
@@ -276,6 +353,16 @@ describe('a detection event', () => {
     expect(world.states('A')).toBe('radar unwatched unwatched');
     world.nowMs += 2 * HOUR_MS;
     expect(world.states('A')).toBe(all('unwatched'));
+  });
+
+  test('that its operator restates after coming back lasts until its end', () => {
+    const { world, event, stateAfter } = withEvent();
+    world.report({ events: [event] });
+    world.change('op', 'removeOperator', {});
+    world.swept();
+    world.enroll('op-a', ['A']);
+    world.report({ events: [event] });
+    expect(stateAfter(9 * HOUR_MS)).toBe('radar clear clear');
   });
 
   test('past the limit is refused, and keeps its DPA active', () => {

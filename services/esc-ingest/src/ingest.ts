@@ -10,12 +10,15 @@ import type {
 import { overlaps, subtractRanges } from '@breakwater/domain';
 import { hearBurst, QUIET_TRACK } from '@breakwater/sensing';
 import { channelKey, lowEdgeMhz } from './clearances.ts';
+import { chargeDebts } from './debts.ts';
 import { EventBook, MAX_EVENTS_OF_AN_OPERATOR } from './detection-events.ts';
-import { chargeDebts, declarationRules } from './ledger.ts';
+import { declarationRules } from './ledger.ts';
 import { ownSensors, screenReport, sensorsInDoubt } from './screening.ts';
 import type { Situation } from './situation.ts';
 
 const MAX_PROBLEMS_TOLD = 8;
+/** What two self-tests can name. */
+const MAX_DEAF_RANGES = 30;
 
 export function ingestReport(
   ledger: EscLedger,
@@ -40,7 +43,8 @@ export function ingestReport(
     const { sensorId, timeMs } = test;
     const validUntilMs = Math.min(timeMs, receivedAtMs) + situation.policy.timeoutMs;
     const health = healthAfter(ledger.health[sensorId], test, validUntilMs, isSound);
-    if (health) ledger.health[sensorId] = health;
+    const { duty } = situation.network.sensors.get(sensorId)!;
+    if (health) ledger.health[sensorId] = { ...health, duty };
     // One that was made before the loss may lack what was lost.
     if (isSound && report.complete && timeMs >= ledger.debts[sensorId]?.sinceMs)
       delete ledger.debts[sensorId];
@@ -77,15 +81,17 @@ function healthAfter(
   { timeMs, passed, deafRanges }: SelfTest,
   validUntilMs: number,
   isSound: boolean,
-): SensorHealth | undefined {
+): Omit<SensorHealth, 'duty'> | undefined {
   if (known && timeMs < known.testedAtMs) return known;
   if (isSound && timeMs !== known?.testedAtMs)
     return { testedAtMs: timeMs, validUntilMs, passed, deafRanges };
-  if (!known || (passed && deafRanges.length === 0)) return known;
+  if (passed && deafRanges.length === 0) return known;
+  const deaf = subtractRanges([...(known?.deafRanges ?? []), ...deafRanges], []);
   return {
     testedAtMs: timeMs,
-    validUntilMs: known.validUntilMs,
-    passed: known.passed && passed,
-    deafRanges: subtractRanges([...known.deafRanges, ...deafRanges], []),
+    validUntilMs: known?.validUntilMs ?? 0,
+    // Past the limit it counts as deaf everywhere.
+    passed: (known?.passed ?? true) && passed && deaf.length <= MAX_DEAF_RANGES,
+    deafRanges: deaf.slice(0, MAX_DEAF_RANGES),
   };
 }

@@ -90,10 +90,22 @@ export class LedgerKeeper {
     this.#isWriting = false;
   }
 
-  #apply(batch: Waiting[], stored: Uint8Array | undefined): Uint8Array | undefined {
-    const situation = this.surroundings.situation();
-    const ledger = stored ? EscLedger.decode(stored) : newLedger(situation);
+  /** The ledger as it stands now. */
+  async #read(stored: Uint8Array | undefined): Promise<[EscLedger, Situation]> {
+    const { surroundings } = this;
+    const known = stored && EscLedger.decode(stored);
+    // Another replica may have seen more of the log, and its new sensors would pass for retired.
+    if (known && known.networkRevision > surroundings.situation().network.revision)
+      await surroundings.catchUp();
+    const situation = surroundings.situation();
+    const ledger = known ?? newLedger(situation);
+    ledger.networkRevision = situation.network.revision;
     eraseExpired(ledger, situation);
+    return [ledger, situation];
+  }
+
+  async #apply(batch: Waiting[], stored: Uint8Array | undefined): Promise<Uint8Array | undefined> {
+    const [ledger, situation] = await this.#read(stored);
     for (const waiting of batch.filter(({ change }) => change)) {
       try {
         waiting.outcome = { status: 'fulfilled', value: waiting.change!(ledger, situation) };
@@ -117,10 +129,7 @@ export class LedgerKeeper {
     return this.clearances.update(history, async (current) => {
       const stored = await this.ledgers.read(String(history));
       if (!stored) throw new UnavailableError('NATS has restarted');
-      const situation = this.surroundings.situation();
-      const ledger = EscLedger.decode(stored.bytes);
-      eraseExpired(ledger, situation);
-      const next = new ChannelStates(ledger, situation).clearances();
+      const next = new ChannelStates(...(await this.#read(stored.bytes))).clearances();
       return afterChange || !isDeepStrictEqual(next, current) ? next : undefined;
     });
   }

@@ -2,8 +2,8 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { EscLedger } from '@breakwater/contracts';
 import { ageTrack, type DeclarationRules } from '@breakwater/sensing';
+import { chargeDebts, reviewDebts } from './debts.ts';
 import { keptEvents } from './detection-events.ts';
-import type { Sensor } from './network.ts';
 import { keptSchedules } from './schedules.ts';
 import type { Situation } from './situation.ts';
 
@@ -12,15 +12,6 @@ export function newLedger(situation: Situation): EscLedger {
   const ledger = { ...EscLedger.decode(new Uint8Array()), secret: randomBytes(16).toString('hex') };
   chargeDebts(ledger, situation.network.sensors.values(), situation);
   return ledger;
-}
-
-export function chargeDebts(
-  ledger: EscLedger,
-  sensors: Iterable<Sensor>,
-  { nowMs, policy }: Situation,
-): void {
-  const debt = { sinceMs: nowMs, untilMs: nowMs + policy.holdMs + policy.longestExtensionMs };
-  for (const { sensorId } of sensors) ledger.debts[sensorId] = debt;
 }
 
 /** Replicas share the secret, so they agree on each extension, and nobody else can foresee one. */
@@ -49,9 +40,7 @@ export function eraseExpired(ledger: EscLedger, situation: Situation): void {
   ledger.reported = ledger.reported.filter(
     ({ validUntilMs, simulated }) => simulated || nowMs < validUntilMs,
   );
-  for (const [id, { untilMs }] of Object.entries(ledger.debts)) {
-    if (untilMs <= nowMs || !network.sensors.has(id)) delete ledger.debts[id];
-  }
+  reviewDebts(ledger, situation);
   for (const id of Object.keys(ledger.health)) {
     if (!network.sensors.has(id)) delete ledger.health[id];
   }

@@ -97,11 +97,12 @@ function checkSensor(sensor: EscSensorEnrolled, { incumbents, esc }: NetworkView
   const { dpaIds, chain } = sensor.watch!;
   // No operator's id has a dash, so no two operators can choose the same id (TS-0112 R2-ESC-13).
   if (!sensorId.startsWith(`${operatorId}-`)) refuse(`record.id must begin with ${operatorId}-`);
-  if (!esc.tables.sensors.has(sensorId)) {
-    if (incumbents.tables.incumbents.has(sensorId))
-      refuse(`record.id ${sensorId} is taken by another protected entity`);
-    if (esc.tables.sensors.size >= MAX_SENSORS) refuse(`the limit is ${MAX_SENSORS} sensors`);
-  }
+  const isNew = !esc.tables.sensors.has(sensorId);
+  const holder = incumbents.tables.incumbents.get(sensorId);
+  if (holder && (isNew || holder.incumbent?.kind?.$case !== 'escSensor'))
+    refuse(`record.id ${sensorId} is taken by another protected entity`);
+  if (isNew && esc.tables.sensors.size >= MAX_SENSORS)
+    refuse(`the limit is ${MAX_SENSORS} sensors`);
   const others = esc.sensorsOf(operatorId).filter((other) => other.sensorId !== sensorId);
   for (const dpaId of dpaIds) {
     if (incumbents.tables.dpas.get(dpaId)?.dpa?.monitoring !== 'esc')

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { voidClearances } from './restart.ts';
 import { setSchedule } from './schedules.ts';
 import { HOUR_MS, makeWorld, mhz, stripDpa } from './world.fixture.ts';
 
@@ -34,6 +35,8 @@ describe('enrollment', () => {
     expect(() => world.enroll('op-fss', ['A'])).toThrow('taken by another protected entity');
     expect(() => world.enroll('op-b', ['P'])).toThrow('no DPA that an ESC monitors');
     expect(() => world.enroll('op-b', ['A'], { chain })).toThrow('taken by op-a');
+    world.apply({ $case: 'incumbentDefined', value: { incumbent: { id: 'op-a' } } });
+    expect(() => world.enroll('op-a', ['A'])).toThrow('taken by another protected entity');
     for (let n = 1; n < 64; n++) world.enroll(`op-${n}`, ['A']);
     expect(() => world.enroll('op-64', ['A'])).toThrow('64 sensors');
   });
@@ -148,4 +151,33 @@ test('a schedule that was overtaken can add an activation, but lift none', () =>
     'clear scheduled clear',
     'clear scheduled scheduled',
   ]);
+});
+
+test('a restart with no replica left takes back all that clears, and nothing that activates', () => {
+  const dpas = [stripDpa('A', 0, 1), stripDpa('B', 1, 2), stripDpa('P', 0, 1, 'portal')];
+  const world = makeWorld({}, dpas);
+  const { nowMs } = world;
+  world.enroll('op-a', ['A']);
+  const report = { selfTests: [world.test('op-a')], bursts: [world.burst('op-a', mhz(3550))] };
+  world.report(report);
+  const stamp = { validUntilMs: nowMs + 9, simulated: false, reportedAtMs: nowMs };
+  world.ledger.reported = ['A', 'B'].map((dpaId) => ({
+    dpaId,
+    channelsMhz: [3550, 3560],
+    ...stamp,
+  }));
+  const schedule = {
+    dpaId: 'P',
+    knownUntilMs: nowMs + HOUR_MS,
+    activations: [],
+    receivedAtMs: nowMs,
+  };
+  setSchedule(world.ledger, schedule, world.situation());
+  expect(world.clearances()).toHaveLength(3);
+
+  voidClearances(world.ledger, world.situation());
+  world.report({ selfTests: report.selfTests });
+  expect(world.clearances()).toEqual([]);
+  world.pass(1, 'op-a');
+  expect(world.states('A')).toBe('radar clear reported');
 });

@@ -1,4 +1,5 @@
 // Which sensors watch which DPA, as the log has it.
+import { createHash } from 'node:crypto';
 import type { EscSensorEnrolled, FrequencyRange } from '@breakwater/contracts';
 import { BAND, dpaFromMessage, subtractRanges, type IncumbentsView } from '@breakwater/domain';
 import type { EscNetworkView } from '@breakwater/domain/esc';
@@ -19,12 +20,16 @@ export interface Sensor extends EscSensorEnrolled {
   /** The lower edges of the channels to the whole of which it listens. */
   channelsHz: Set<number>;
   areas: Area[];
+  /** Changes with its site, or with the DPAs and channels that it watches. */
+  duty: string;
 }
 
 export interface Network {
   areas: Map<string, Area>;
   sensors: Map<string, Sensor>;
   operatorIds: Set<string>;
+  /** Of the log's stream of operators and sensors. */
+  revision: number;
 }
 
 type Watch = Pick<Area, 'watcherIds' | 'cells'>;
@@ -57,6 +62,13 @@ function watchOf(dpa: Dpa, team: EscSensorEnrolled[]): Watch {
   // No sensor of a chain stands in for its neighbor.
   const watcherIds = chainWatchers(dpa.shape, sites).map(({ id }) => id);
   return { watcherIds, cells: watcherIds.map((id) => [id]) };
+}
+
+function dutyOf({ position, watch }: EscSensorEnrolled, areas: Area[]): string {
+  const watched = areas.map(({ dpa, channels }) => JSON.stringify([dpa.id, channels])).sort();
+  const ranges = watch!.ranges.map(({ lowHz, highHz }) => [lowHz, highHz]);
+  const facts = [position!.latDeg, position!.lonDeg, watch!.reachKm, ranges, watched];
+  return createHash('sha256').update(JSON.stringify(facts)).digest('base64').slice(0, 12);
 }
 
 /** Returns a function that gives the network as the views now have it. */
@@ -98,12 +110,14 @@ export function followNetwork(incumbents: IncumbentsView, esc: EscNetworkView): 
       const heard = own
         .flatMap(({ channels }) => channels)
         .filter((channel) => !subtractRanges([channel], ranges.length ? ranges : [BAND]).length);
-      return { ...sensor, areas: own, channelsHz: new Set(heard.map(({ lowHz }) => lowHz)) };
+      const channelsHz = new Set(heard.map(({ lowHz }) => lowHz));
+      return { ...sensor, areas: own, channelsHz, duty: dutyOf(sensor, own) };
     });
     return {
       areas: new Map(areas.map((area) => [area.dpa.id, area])),
       sensors: new Map(sensors.map((sensor) => [sensor.sensorId, sensor])),
       operatorIds: new Set(esc.tables.operators.keys()),
+      revision: esc.revision,
     };
   }
 

@@ -17,6 +17,7 @@ import { ingestReport } from './ingest.ts';
 import { LedgerKeeper } from './ledger-keeper.ts';
 import { decideNetworkChange } from './network-changes.ts';
 import { followNetwork } from './network.ts';
+import { joinReplicas, voidClearances } from './restart.ts';
 import { setSchedule } from './schedules.ts';
 import { policyOf, REQUIRED_HOLD_S } from './situation.ts';
 import { describeStatus } from './status.ts';
@@ -39,6 +40,7 @@ export async function startEscIngest(context: ServiceContext): Promise<RunningSe
     catchUp: () => projection.catchUp().then(() => projection.history),
     situation: () => ({ network: network(), policy: policyOf(settings, isTrial()), nowMs: now() }),
   });
+  await joinReplicas(context, () => keeper.change(voidClearances));
   await keeper.sweep();
   lifetime.repeat('sweeping the ESC ledger', SWEEP_PAUSE_MS, () => keeper.sweep());
 

@@ -35,7 +35,11 @@ export function stripDpa(dpaId, westDeg, eastDeg, monitoring = 'esc') {
 
 export function makeWorld(flags = {}, dpas = [stripDpa('A', 0, 1), stripDpa('B', 1, 2)]) {
   const views = { incumbents: new IncumbentsView(), esc: new EscNetworkView() };
-  const apply = (body) => Object.values(views).forEach((view) => view.apply({ event: { body } }));
+  let revision = 0;
+  const apply = (body) => {
+    revision++;
+    for (const view of Object.values(views)) view.apply({ revision, event: { body } });
+  };
   for (const dpa of dpas) apply({ $case: 'dpaDefined', value: { dpa } });
   const network = followNetwork(views.incumbents, views.esc);
   const policy = policyOf(readSettings(flags, {}), false);

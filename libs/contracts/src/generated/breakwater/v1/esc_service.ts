@@ -168,11 +168,21 @@ export interface SensorHealth {
   validUntilMs: number;
   passed: boolean;
   deafRanges: FrequencyRange[];
+  /** A digest of the sensor's site, and of the DPAs and channels that it watched. */
+  duty: string;
 }
 
 /** Detections of a sensor may have been lost. Until `until_ms`, a hold could be running unseen. */
 export interface SensorDebt {
   sinceMs: number;
+  untilMs: number;
+  /** Those that the sensor watches. */
+  dpaIds: string[];
+}
+
+/** A sensor left the DPA while it owed its history. */
+export interface UnpayableDebt {
+  dpaId: string;
   untilMs: number;
 }
 
@@ -195,7 +205,11 @@ export interface KeptEvent {
   eventId: string;
   /** Each differing version that was sent. Empty if its end came first. */
   versions: DetectionEvent[];
-  endedAtMs?: number | undefined;
+  endedAtMs?:
+    | number
+    | undefined;
+  /** Set when its operator is removed, and so cannot end it. */
+  lapsesAtMs?: number | undefined;
 }
 
 /** All that esc-ingest knows beyond the log. Like the clearances, it is held in memory alone. */
@@ -212,6 +226,9 @@ export interface EscLedger {
   schedules: DpaSchedule[];
   /** The ledger expires unless it is written now and then. */
   renewedAtMs: number;
+  unpayableDebts: UnpayableDebt[];
+  /** The newest change of operators and sensors that a writer of the ledger had seen. */
+  networkRevision: number;
 }
 
 export interface EscLedger_HealthEntry {
@@ -1517,7 +1534,7 @@ export const Clearances: MessageFns<Clearances> = {
 };
 
 function createBaseSensorHealth(): SensorHealth {
-  return { testedAtMs: 0, validUntilMs: 0, passed: false, deafRanges: [] };
+  return { testedAtMs: 0, validUntilMs: 0, passed: false, deafRanges: [], duty: "" };
 }
 
 export const SensorHealth: MessageFns<SensorHealth> = {
@@ -1533,6 +1550,9 @@ export const SensorHealth: MessageFns<SensorHealth> = {
     }
     for (const v of message.deafRanges) {
       FrequencyRange.encode(v!, writer.uint32(34).fork()).join();
+    }
+    if (message.duty !== "") {
+      writer.uint32(42).string(message.duty);
     }
     return writer;
   },
@@ -1582,6 +1602,14 @@ export const SensorHealth: MessageFns<SensorHealth> = {
             message.deafRanges.push(FrequencyRange.decode(reader, reader.uint32()));
             continue;
           }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.duty = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1596,7 +1624,7 @@ export const SensorHealth: MessageFns<SensorHealth> = {
 };
 
 function createBaseSensorDebt(): SensorDebt {
-  return { sinceMs: 0, untilMs: 0 };
+  return { sinceMs: 0, untilMs: 0, dpaIds: [] };
 }
 
 export const SensorDebt: MessageFns<SensorDebt> = {
@@ -1606,6 +1634,9 @@ export const SensorDebt: MessageFns<SensorDebt> = {
     }
     if (message.untilMs !== 0) {
       writer.uint32(16).int64(message.untilMs);
+    }
+    for (const v of message.dpaIds) {
+      writer.uint32(26).string(v!);
     }
     return writer;
   },
@@ -1629,6 +1660,71 @@ export const SensorDebt: MessageFns<SensorDebt> = {
             }
 
             message.sinceMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.untilMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.dpaIds.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseUnpayableDebt(): UnpayableDebt {
+  return { dpaId: "", untilMs: 0 };
+}
+
+export const UnpayableDebt: MessageFns<UnpayableDebt> = {
+  encode(message: UnpayableDebt, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.dpaId !== "") {
+      writer.uint32(10).string(message.dpaId);
+    }
+    if (message.untilMs !== 0) {
+      writer.uint32(16).int64(message.untilMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): UnpayableDebt {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseUnpayableDebt();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.dpaId = reader.string();
             continue;
           }
           case 2: {
@@ -1789,7 +1885,7 @@ export const ChannelTrack: MessageFns<ChannelTrack> = {
 };
 
 function createBaseKeptEvent(): KeptEvent {
-  return { operatorId: "", eventId: "", versions: [], endedAtMs: undefined };
+  return { operatorId: "", eventId: "", versions: [], endedAtMs: undefined, lapsesAtMs: undefined };
 }
 
 export const KeptEvent: MessageFns<KeptEvent> = {
@@ -1805,6 +1901,9 @@ export const KeptEvent: MessageFns<KeptEvent> = {
     }
     if (message.endedAtMs !== undefined) {
       writer.uint32(32).int64(message.endedAtMs);
+    }
+    if (message.lapsesAtMs !== undefined) {
+      writer.uint32(40).int64(message.lapsesAtMs);
     }
     return writer;
   },
@@ -1854,6 +1953,14 @@ export const KeptEvent: MessageFns<KeptEvent> = {
             message.endedAtMs = longToNumber(reader.int64());
             continue;
           }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.lapsesAtMs = longToNumber(reader.int64());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1868,7 +1975,18 @@ export const KeptEvent: MessageFns<KeptEvent> = {
 };
 
 function createBaseEscLedger(): EscLedger {
-  return { secret: "", reported: [], health: {}, debts: {}, tracks: [], events: [], schedules: [], renewedAtMs: 0 };
+  return {
+    secret: "",
+    reported: [],
+    health: {},
+    debts: {},
+    tracks: [],
+    events: [],
+    schedules: [],
+    renewedAtMs: 0,
+    unpayableDebts: [],
+    networkRevision: 0,
+  };
 }
 
 export const EscLedger: MessageFns<EscLedger> = {
@@ -1896,6 +2014,12 @@ export const EscLedger: MessageFns<EscLedger> = {
     }
     if (message.renewedAtMs !== 0) {
       writer.uint32(64).int64(message.renewedAtMs);
+    }
+    for (const v of message.unpayableDebts) {
+      UnpayableDebt.encode(v!, writer.uint32(74).fork()).join();
+    }
+    if (message.networkRevision !== 0) {
+      writer.uint32(80).int64(message.networkRevision);
     }
     return writer;
   },
@@ -1981,6 +2105,22 @@ export const EscLedger: MessageFns<EscLedger> = {
             }
 
             message.renewedAtMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.unpayableDebts.push(UnpayableDebt.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 10: {
+            if (tag !== 80) {
+              break;
+            }
+
+            message.networkRevision = longToNumber(reader.int64());
             continue;
           }
         }
