@@ -161,6 +161,18 @@ test('an activation writes nothing to the log or the disk, and is named in no lo
   );
 });
 
+/** Through the test control routes, on a part of one channel. */
+async function detectAndReset({ sas: { admin }, suspended }) {
+  const detection = { zoneId: 'Demo1', frequencyRange: range(3552, 3553) };
+  const { triggerId } = await admin('trigger/esc_detection', detection);
+  expect(await suspended()).not.toEqual([]);
+  await expect(admin('trigger/esc_reset', { triggerId: 'Demo1' })).rejects.toThrow(
+    /400.*triggerId/,
+  );
+  await admin('trigger/esc_reset', { triggerId });
+  expect(await suspended()).toEqual([]);
+}
+
 test('the same requests leave the same log, whether or not a radar is there', async () => {
   async function logWith(activeRanges) {
     const world = await startWithFleet('--profile', 'certification', '--admission', 'instant');
@@ -180,6 +192,7 @@ test('the same requests leave the same log, whether or not a radar is there', as
     );
     await world.report();
     await world.suspended();
+    if (activeRanges.length > 0) await detectAndReset(world);
     await world.sas.stop();
     // Ids and times are random. So are the draws, which follow the ids, and so the listings.
     // Radios of one batch are appended in any order.

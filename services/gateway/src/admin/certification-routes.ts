@@ -6,6 +6,7 @@ import {
   members,
 } from '@breakwater/domain';
 import { z } from 'zod';
+import { triggerIdJson, triggerIdOf } from '../esc/trigger-id.ts';
 import { updateDirectory } from './directory-routes.ts';
 import { dpaIdJson } from './protection-routes.ts';
 import { noBody, route, type AdminRoute } from './route.ts';
@@ -32,6 +33,16 @@ export const certificationRoutes: Record<string, AdminRoute> = {
   ),
   'trigger/dpa_activation': changeDpa(true),
   'trigger/dpa_deactivation': changeDpa(false),
+  'trigger/esc_detection': route(
+    members({ zoneId: dpaIdJson, frequencyRange }),
+    async ({ zoneId: dpaId, frequencyRange: range }, { esc }) => {
+      await esc.simulate({ change: { dpaId, range, active: true } });
+      return { triggerId: triggerIdOf(dpaId, range) };
+    },
+  ),
+  'trigger/esc_reset': route(members({ triggerId: triggerIdJson }), ({ triggerId }, { esc }) =>
+    esc.simulate({ change: { ...triggerId, active: false } }),
+  ),
   'trigger/disconnect_esc': route(noBody, (_, { esc }) => esc.simulate({})),
   'trigger/enable_scheduled_daily_activities': route(noBody, (_, { protection, caller }) =>
     protection.enableDailySchedule({ caller }),
