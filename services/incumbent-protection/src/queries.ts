@@ -10,7 +10,7 @@ import type {
 } from '@breakwater/contracts';
 import type { Concern, IncumbentsView, PlanView } from '@breakwater/domain';
 import { explainMove } from '@breakwater/domain/dpa';
-import { leaseAlarms } from '@breakwater/domain/licenses';
+import { leaseAlarms, palAlarms } from '@breakwater/domain/licenses';
 import { NotFoundError } from '@breakwater/runtime';
 import type { Admission } from './admission/admission.ts';
 import type { Workshop } from './workshop.ts';
@@ -87,6 +87,7 @@ export function alarmsOf(
         `${grantCount} grants are unassessed for lack of terrain tile ${tile}.`,
     ),
     ...[...views.desk.tables.databases.values()].flatMap((database) => database.failure ?? []),
+    ...palAlarms(views.licenses, now()),
     ...leaseAlarms(views, views.desk.tables.databases.get('LEASE')?.url !== undefined, now()),
   ];
 }

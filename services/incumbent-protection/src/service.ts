@@ -46,7 +46,7 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
   const changed = { ours: ChangedRadios.ours(), peers: ChangedRadios.peers() };
   const journal = await Journal.open(context, {
     name: SERVICE_NAME,
-    version: 2,
+    version: 3,
     views: { ...views, changed: changed.ours, changedPeers: changed.peers },
   });
   if (settings.profile === 'production') {

@@ -7,7 +7,7 @@ import {
   type RecordedEvent,
   type View,
 } from '@breakwater/contracts';
-import { IncumbentsView, PeersView, PlanView, RadiosView } from '@breakwater/domain';
+import { EquipmentView, IncumbentsView, PeersView, PlanView, RadiosView } from '@breakwater/domain';
 import { AntennasView } from '@breakwater/domain/antennas';
 import { LeaseExchangeView, LicensesView } from '@breakwater/domain/licenses';
 import { ProgressView } from './run/progress-view.ts';
@@ -18,7 +18,6 @@ const ADMISSION = 'admission';
 export class DeskView implements View {
   readonly tables = {
     databases: new Table<DatabaseState>(DatabaseState),
-    /** Those that the CPI database gave. */
     installers: new Table<InstallerAdded>(InstallerAdded),
     marginGroups: new Table<MarginGroupDefined>(MarginGroupDefined),
     revisions: new Table<StreamRevision>(StreamRevision),
@@ -44,8 +43,7 @@ export class DeskView implements View {
         changeDatabase({ type: body.value.type, failure: body.value.reason });
         break;
       case 'installerAdded':
-        if (body.value.fromDatabase) installers.set(body.value.cpiId, body.value);
-        else installers.delete(body.value.cpiId);
+        installers.set(body.value.cpiId, body.value);
         break;
       case 'installerWithdrawn':
         installers.delete(body.value.cpiId);
@@ -63,6 +61,7 @@ export class DeskView implements View {
 
 export type Views = {
   radios: RadiosView;
+  equipment: EquipmentView;
   incumbents: IncumbentsView;
   licenses: LicensesView;
   leaseExchange: LeaseExchangeView;
@@ -76,6 +75,7 @@ export type Views = {
 export function createViews(): Views {
   return {
     radios: new RadiosView(),
+    equipment: new EquipmentView(),
     incumbents: new IncumbentsView(),
     licenses: new LicensesView(),
     leaseExchange: new LeaseExchangeView(),
