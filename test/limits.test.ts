@@ -179,6 +179,88 @@ test('beside an active DPA an inquiry lists the whole band, though a grant there
   expect((await sas.one('heartbeat', await sas.granted(cbsdId))).response.responseCode).toBe(501);
 });
 
+describe('the model query', () => {
+  const ROUTE = 'query/propagation_and_antenna_model';
+  const from = { latDeg: 39.6, lonDeg: -123.69, heightM: 4, indoor: true };
+  const to = { latDeg: 39.5, lonDeg: -123.3 };
+  const place = { latitude: to.latDeg, longitude: to.lonDeg };
+  const omni = { antennaGain: 8, antennaAzimuth: null, antennaBeamwidth: null };
+  const cbsd = siteAt(from.latDeg, from.lonDeg, { height: from.heightM, ...omni });
+  const fss = { ...place, height: 10 };
+  const toStation = { modelType: '1', reliabilityLevel: -1, cbsd, fss };
+  const featureOf = (halfSideDeg, latDeg = to.latDeg) =>
+    square(latDeg, to.lonDeg, halfSideDeg).features[0];
+  const toArea = { modelType: '2', reliabilityLevel: -1, cbsd, ppa: featureOf(0.0001) };
+  const near = (db) => expect.closeTo(db, 6);
+
+  test('gives the loss and both gains toward an earth station', async () => {
+    const path = itm.prepare(from, { ...to, heightM: 10 });
+    const losses = [path.meanDb(), path.quantileDb(0.05), path.quantileDb(0.95)];
+    for (const [n, reliabilityLevel] of [-1, 0.05, 0.95].entries()) {
+      expect(await sas.admin(ROUTE, { ...toStation, reliabilityLevel })).toEqual({
+        pathlossDb: near(losses[n]),
+        txAntennaGainDbi: 8,
+      });
+    }
+    // Half a beamwidth off loses 3 dB, and 10 degrees off a dish's axis leaves 32 - 25 dBi.
+    const aimed = {
+      ...toStation,
+      cbsd: { ...cbsd, antennaAzimuth: path.txBearingDeg + 30, antennaBeamwidth: 60 },
+      fss: {
+        ...fss,
+        antennaAzimuth: path.rxBearingDeg,
+        antennaElevation: path.rxElevationDeg + 10,
+        antennaGain: 45,
+        rxAntennaGainRequired: true,
+      },
+    };
+    expect(await sas.admin(ROUTE, aimed)).toEqual({
+      pathlossDb: near(losses[0]),
+      txAntennaGainDbi: near(5),
+      rxAntennaGainDbi: near(7),
+    });
+  });
+
+  test("gives the hybrid model's mean toward the one grid point of an area", async () => {
+    expect(await sas.admin(ROUTE, toArea)).toEqual({
+      pathlossDb: near(hybrid.prepare(from, to, 'RURAL').meanDb()),
+      txAntennaGainDbi: 8,
+    });
+  });
+
+  test('gives the median, 8 dB, and clutter up to 6 m toward a radar', async () => {
+    for (const [height, heightType, clutterDb] of [
+      [6, 'AGL', 30.5],
+      [7, 'AMSL', 0],
+    ] as const) {
+      const dpaPoint = { ...place, height: 900, heightType };
+      const query = { modelType: '3', reliabilityLevel: 0.5, cbsd: { ...cbsd, height }, dpaPoint };
+      const path = itm.prepare({ ...from, heightM: height }, { ...to, heightM: 900, heightType });
+      const { pathlossDb } = await sas.admin(ROUTE, query);
+      expect(pathlossDb).toBeCloseTo(path.medianDb() + 8 + clutterDb, 1);
+    }
+  });
+
+  test('names what is wrong with a query', async () => {
+    for (const [query, words] of [
+      [{ ...toStation, modelType: 1 }, 'modelType must be'],
+      [{ ...toStation, reliabilityLevel: 0.5 }, 'reliabilityLevel must be one of -1, 0.05, 0.95'],
+      [{ ...toStation, fss: undefined }, 'fss is missing'],
+      [{ ...toStation, ppa: toArea.ppa }, 'ppa goes only with'],
+      [{ ...toStation, cbsd: { ...cbsd, latitude: 91 } }, 'cbsd.latitude must be from -90 to 90'],
+      [
+        { ...toStation, fss: { ...fss, rxAntennaGainRequired: true } },
+        'fss.antennaGain is missing',
+      ],
+      [{ ...toArea, ppa: {} }, 'ppa.geometry is missing'],
+      [{ ...toArea, ppa: featureOf(0.001) }, 'holds more'],
+      [{ ...toArea, ppa: featureOf(0.00001, 39.5001) }, 'holds none'],
+    ] as const) {
+      await expect(sas.admin(ROUTE, query)).rejects.toThrow(new RegExp(`400.*${words}`));
+    }
+  });
+});
+
 describe('the daily run', () => {
   const center = { latDeg: STATION.latitude, lonDeg: STATION.longitude };
   const receiver = { ...center, heightM: STATION.height };

@@ -50,5 +50,7 @@ export { EnhancementTable } from './enhancement.ts';
 export type { AntennaPatterns, Enhancement } from './enhancement.ts';
 export type { FrequencyRange, ProtectedGrant } from './grant.ts';
 export { MODEL_VERSION } from './model-version.ts';
+export { queryPath } from './path-query.ts';
+export type { PathTarget } from './path-query.ts';
 export { PathTable } from './path-table.ts';
 export type { PathSite } from './path-table.ts';

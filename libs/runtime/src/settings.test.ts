@@ -19,6 +19,8 @@ test.each([
   [{ transmitWindowSeconds: '60' }, 'must be below --transmit-window-seconds'],
   [{ profile: 'test' }, '--profile'],
   [{ natsUrl: 'nats://a:1,http://b' }, 'expected nats://HOST:PORT'],
+  [{ dpaPoints: '25,10' }, '--dpa-points (BREAKWATER_DPA_POINTS): expected'],
+  [{ dpaPoints: '0,1,1,1' }, 'expected a whole number from 1 to 1000'],
   [{ grantAddress: 'grant' }, 'expected HOST:PORT'],
 ])('%o is refused by name', (flags, message) => {
   expect(() => readSettings(flags, {})).toThrow(message);

@@ -17,6 +17,21 @@ import {
 import { peerSettings } from './settings/peers.ts';
 import { radioSettings } from './settings/radios.ts';
 
+const pointCounts = z
+  .string()
+  .transform((counts): unknown => counts.split(','))
+  .pipe(
+    z.tuple([whole(1, 1000), whole(0, 1000), whole(0, 1000), whole(0, 1000)], {
+      error: 'expected four counts, such as 25,10,10,5',
+    }),
+  )
+  .transform(([landwardEdge, seawardEdge, landwardInterior, seawardInterior]) => ({
+    landwardEdge,
+    seawardEdge,
+    landwardInterior,
+    seawardInterior,
+  }));
+
 /** Every setting of a service. Flags, environment variables and help are made from this table. */
 const fields = {
   data: text.optional().describe('data folder with ned/, nlcd/, itu/, ntia/ and fcc/'),
@@ -56,6 +71,11 @@ const fields = {
   medianClutterDpas: list(text)
     .optional()
     .describe('DPAs that use the 2024 median-and-clutter method, comma-separated, or all'),
+  dpaPoints: pointCounts
+    .optional()
+    .describe(
+      "most protection points on a DPA's landward edge, seaward edge, landward interior and seaward interior (default: 25,10,10,5)",
+    ),
   enhancedAntennas: onOrOff
     .default(false)
     .describe(

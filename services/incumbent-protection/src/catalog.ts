@@ -1,8 +1,8 @@
-import { DpaCatalogLoaded, DpaDefinition } from '@breakwater/contracts';
-import { dpaToMessage, type IncumbentsView } from '@breakwater/domain';
-import type { Cause, Journal } from '@breakwater/event-store';
+import { DpaCatalogLoaded, DpaDefinition, type DefineDpaRequest } from '@breakwater/contracts';
+import { dpaToMessage, shapeFromMessage, type IncumbentsView } from '@breakwater/domain';
+import type { Cause, Journal, PlannedEvent } from '@breakwater/event-store';
 import { isSyntheticData } from '@breakwater/geodata/synthetic';
-import { loadDpas } from '@breakwater/geodata/zones';
+import { defaultDpa, loadDpas, loadUsOutline } from '@breakwater/geodata/zones';
 import { withMethod, type Dpa } from '@breakwater/protection';
 import { InvalidRequestError, requireSetting, type Settings } from '@breakwater/runtime';
 
@@ -31,7 +31,7 @@ export function definitionOf(dpa: Dpa, { medianClutterDpas = [] }: Settings): Dp
 export function readCatalog(settings: Settings): Catalog {
   const dataDir = requireSetting(settings, 'data');
   const production = settings.profile === 'production';
-  const { dpas: all, files } = loadDpas(dataDir);
+  const { dpas: all, files } = loadDpas(dataDir, { pointCounts: settings.dpaPoints });
   const stray = settings.medianClutterDpas?.find(
     (name) =>
       name !== 'all' && !name.startsWith('scheduled/') && !all.some(({ id }) => id === name),
@@ -50,6 +50,26 @@ export function readCatalog(settings: Settings): Catalog {
       production,
     },
   };
+}
+
+/** The event that defines a DPA by its shape alone, unless the log has it so already. */
+export function planDpa(
+  { dpaId, shape }: DefineDpaRequest,
+  incumbents: IncumbentsView,
+  settings: Settings,
+): PlannedEvent[] {
+  if (dpaId === '' || dpaId.startsWith('scheduled/'))
+    throw new InvalidRequestError('a DPA needs an id that does not begin with "scheduled/"');
+  const defined = defaultDpa(dpaId, shapeFromMessage(shape ?? { polygons: [], points: [] }), {
+    land: loadUsOutline(requireSetting(settings, 'data'))?.shape,
+    pointCounts: settings.dpaPoints,
+  });
+  if (defined.protectionPoints.length === 0)
+    throw new InvalidRequestError("the DPA's shape is empty");
+  const dpa = definitionOf(defined, settings);
+  if (isSameMessage(DpaDefinition, incumbents.tables.dpas.get(dpaId)?.dpa, dpa)) return [];
+  const event = { $case: 'dpaDefined', value: { dpa, fromDatabase: false } } as const;
+  return [{ subject: { kind: 'dpa', id: dpaId }, event }];
 }
 
 /** Records what differs from the log, so that a restart on the same files keeps the plan in force. */

@@ -12,12 +12,13 @@ import {
   type ServiceContext,
 } from '@breakwater/runtime';
 import { Admission } from './admission/admission.ts';
-import { readCatalog, recordCatalog } from './catalog.ts';
+import { planDpa, readCatalog, recordCatalog } from './catalog.ts';
 import { ChangedRadios } from './changed-radios.ts';
 import { CheckedJobs } from './checked-jobs.ts';
 import { watchPatternUse } from './enhanced-antennas.ts';
 import { planIncumbentChanges } from './incumbent-changes.ts';
 import { startLicenses, type Licenses } from './licenses/mod.ts';
+import { queryModel } from './model-query.ts';
 import {
   alarmsOf,
   explainRadio,
@@ -96,6 +97,14 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
           requireCertification(settings);
           await recordCatalog(catalog, journal, views.incumbents, causeOf(caller));
           return {};
+        },
+        defineDpa: recording((request) => {
+          requireCertification(settings);
+          return planDpa(request, views.incumbents, settings);
+        }),
+        queryModel: async ({ query }) => {
+          requireCertification(settings);
+          return { answer: await queryModel(query!, workshop) };
         },
         updateIncumbents: recording(({ changes }) => planIncumbentChanges(changes, workshop)),
         requestDailyRun: recording(() => toDailyRun({ $case: 'dailyRunRequested', value: {} })),

@@ -35,6 +35,9 @@ export async function runJob(
     case 'dpaPaths':
       result = { dpaPaths: await measureDpaPaths(pool, job.value, options, paths) };
       break;
+    case 'modelQuery':
+      result = { modelQuery: await pool.run('modelQuery', job.value, options) };
+      break;
     case undefined:
       throw new Error('the job needs a newer release of the propagation service');
   }

@@ -23,6 +23,15 @@ export interface DpaFileOptions {
   method?: DpaMethod;
 }
 
+/** R2-IPM-04. */
+const DEFAULTS = {
+  thresholdDbmPer10Mhz: -144,
+  radarHeightM: 50,
+  beamwidthDeg: 3,
+  azimuthRange: { minDeg: 0, maxDeg: 360 },
+  neighborhood: { rule: 'category', byCategoryKm: { a: 150, b: 200 }, outOfBandKm: { a: 0, b: 0 } },
+} as const;
+
 const MAX_DPAS = 2000;
 const MAX_NEIGHBORHOOD_KM = 2000;
 
@@ -48,12 +57,14 @@ export function parseDpas(
       monitoring,
       method,
       protectedRanges: readRanges(placemark),
-      thresholdDbmPer10Mhz: readNumber(placemark, 'protectionCritDbmPer10MHz', -250, -30) ?? -144,
-      radarHeightM: readNumber(placemark, 'refHeightMeters', 0, 3000) ?? 50,
-      beamwidthDeg: readNumber(placemark, 'antennaBeamwidthDeg', 0.1, 360) ?? 3,
+      thresholdDbmPer10Mhz:
+        readNumber(placemark, 'protectionCritDbmPer10MHz', -250, -30) ??
+        DEFAULTS.thresholdDbmPer10Mhz,
+      radarHeightM: readNumber(placemark, 'refHeightMeters', 0, 3000) ?? DEFAULTS.radarHeightM,
+      beamwidthDeg: readNumber(placemark, 'antennaBeamwidthDeg', 0.1, 360) ?? DEFAULTS.beamwidthDeg,
       azimuthRange: {
-        minDeg: readNumber(placemark, 'minAzimuthDeg', 0, 360) ?? 0,
-        maxDeg: readNumber(placemark, 'maxAzimuthDeg', 0, 360) ?? 360,
+        minDeg: readNumber(placemark, 'minAzimuthDeg', 0, 360) ?? DEFAULTS.azimuthRange.minDeg,
+        maxDeg: readNumber(placemark, 'maxAzimuthDeg', 0, 360) ?? DEFAULTS.azimuthRange.maxDeg,
       },
       neighborhood: readNeighborhood(placemark),
       shape,
@@ -63,16 +74,37 @@ export function parseDpas(
   });
 }
 
+/** An ESC-monitored DPA on 3550-3650 MHz of which only the shape is known. */
+export function defaultDpa(
+  id: string,
+  shape: Shape,
+  { land, pointCounts }: Omit<DpaFileOptions, 'method'>,
+): Dpa {
+  return {
+    ...DEFAULTS,
+    id,
+    monitoring: 'esc',
+    method: 'monte-carlo',
+    protectedRanges: [{ lowHz: 3550e6, highHz: 3650e6 }],
+    shape,
+    protectionPoints: chooseProtectionPoints(shape, land, pointCounts),
+  };
+}
+
 function readNeighborhood(placemark: Placemark): DpaNeighborhood {
   const distanceKm = (prefix: string): number | undefined =>
     readNumber(placemark, `${prefix}NeighborhoodDistanceKm`, 0, MAX_NEIGHBORHOOD_KM);
   // The standard has no default for it. NaN, though, is how a file asks for the usual 200 km.
   requiredText(placemark, 'catBNeighborhoodDistanceKm');
-  const b = distanceKm('catB') ?? 200;
+  const { byCategoryKm, outOfBandKm } = DEFAULTS.neighborhood;
+  const b = distanceKm('catB') ?? byCategoryKm.b;
   const neighborhood: DpaNeighborhood = {
     rule: 'category',
-    byCategoryKm: { a: distanceKm('catA') ?? 150, b },
-    outOfBandKm: { a: distanceKm('catAOOB') ?? 0, b: distanceKm('catBOOB') ?? 0 },
+    byCategoryKm: { a: distanceKm('catA') ?? byCategoryKm.a, b },
+    outOfBandKm: {
+      a: distanceKm('catAOOB') ?? outOfBandKm.a,
+      b: distanceKm('catBOOB') ?? outOfBandKm.b,
+    },
   };
 
   const classes = {

@@ -1,4 +1,4 @@
-export { parseDpas } from './dpa-file.ts';
+export { defaultDpa, parseDpas } from './dpa-file.ts';
 export type { DpaFileOptions } from './dpa-file.ts';
 export { parseExclusionZones } from './exclusion-zones.ts';
 export { MAX_KML_BYTES, ZoneFileError } from './kml-document.ts';

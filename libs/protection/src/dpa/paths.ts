@@ -116,6 +116,12 @@ export function copyRow(from: Float64Array, start: number, to: Float64Array, at:
   for (let offset = 0; offset < PATH.width; offset++) to[at + offset] = from[start + offset];
 }
 
+/** The loss of a prepared path under the 2024 method. */
+export function medianClutterLossDb(path: ItmPathModel): number {
+  const clutterDb = clutterLossDb(path.distanceKm, path.conditions.txHeightM);
+  return path.medianDb() + (clutterDb + ACTIVITY_LOSS_DB);
+}
+
 function locate(
   { terrain }: PropagationData,
   grant: PackedGrant,
@@ -150,12 +156,12 @@ function measure(
     { latDeg: point.latDeg, lonDeg: point.lonDeg, heightM: dpa.radarHeightM },
   );
   row[PATH.elevationDeg] = model.txElevationDeg;
-  row[PATH.medianDb] = model.medianDb();
   if (dpa.method === 'median-clutter') {
-    row[PATH.medianDb] += clutterLossDb(model.distanceKm, heightM) + ACTIVITY_LOSS_DB;
+    row[PATH.medianDb] = medianClutterLossDb(model);
     row.fill(0, PATH.variability);
     return;
   }
+  row[PATH.medianDb] = model.medianDb();
   row[PATH.variability] = distribution.medianAttenuationDb;
   row[PATH.variability + 1] = distribution.fadeSigmaDb;
   row[PATH.variability + 2] = distribution.enhancementSigmaDb;

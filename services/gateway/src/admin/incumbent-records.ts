@@ -18,12 +18,12 @@ const MAX_DEPLOYMENTS = 100;
 const FSS_SPAN = { lowHz: BAND.lowHz, highHz: 4200e6 };
 
 const id = idOf(256);
-const positionMembers = {
+export const positionMembers = {
   latitude: numberIn(-90, 90, 'degrees'),
   longitude: numberIn(-180, 180, 'degrees'),
 };
-const azimuth = numberIn(0, 360, 'degrees');
-const gain = numberIn(-127, 128, 'dBi');
+export const azimuth = numberIn(0, 360, 'degrees');
+export const gain = numberIn(-127, 128, 'dBi');
 
 const operationIn = (span: typeof BAND): z.ZodType<typeof BAND> =>
   members({
@@ -32,7 +32,7 @@ const operationIn = (span: typeof BAND): z.ZodType<typeof BAND> =>
     }),
   }).transform(({ operationFrequencyRange }) => operationFrequencyRange);
 
-function positionOf(json: { latitude: number; longitude: number }): GeoPoint {
+export function positionOf(json: { latitude: number; longitude: number }): GeoPoint {
   return { latDeg: json.latitude, lonDeg: json.longitude };
 }
 

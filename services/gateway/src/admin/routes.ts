@@ -9,12 +9,13 @@ import { directoryRoutes } from './directory-routes.ts';
 import { escRoutes } from './esc-routes.ts';
 import { licenseCertificationRoutes, licenseRoutes } from './license-routes.ts';
 import { incumbentRoutes } from './incumbent-routes.ts';
+import { modelQueryRoutes } from './model-query-routes.ts';
 import { peerAdminRoutes } from './peer-routes.ts';
 import { protectionRoutes } from './protection-routes.ts';
 
 /** Even the time of such a call could tell that a DPA was activated. */
 const ESC_ROUTE =
-  /esc_report$|activation$|disconnect_esc$|dpa_schedule$|esc_status$|clearing_status$/;
+  /esc_report$|activation$|disconnect_esc$|esc_detection$|esc_reset$|dpa_schedule$|esc_status$|clearing_status$/;
 
 export function adminRoutes(
   { settings, logger, now }: ServiceContext,
@@ -32,6 +33,7 @@ export function adminRoutes(
     ...peerAdminRoutes,
     ...clearingRoutes,
     ...(settings.profile === 'certification' && certificationRoutes),
+    ...(settings.profile === 'certification' && modelQueryRoutes),
   };
   const routes = new Map(Object.entries(table).map(([name, route]) => [`/admin/${name}`, route]));
 

@@ -1,5 +1,6 @@
 import { haat } from './haat.ts';
 import { iapTasks } from './iap-tasks.ts';
+import { modelQuery } from './model-query.ts';
 import { pathLosses } from './path-losses.ts';
 import { protectionTasks } from './protection-tasks.ts';
 import { siteTasks } from './site-tasks.ts';
@@ -10,6 +11,7 @@ export const tasks = {
   ready: (): void => {},
   pathLosses,
   haat,
+  modelQuery,
   ...iapTasks,
   ...protectionTasks,
   ...siteTasks,

@@ -3,8 +3,8 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
-import { AntennaEnhancements, IapJob, IapResult } from "./iap_jobs.ts";
-import { DpaCriteria, GeoPoint } from "./incumbents.ts";
+import { AntennaEnhancements, IapDeviceSpec, IapJob, IapResult } from "./iap_jobs.ts";
+import { DpaCriteria, GeoPoint, GeoShape } from "./incumbents.ts";
 import { ModelInputs } from "./protection_events.ts";
 import { FrequencyRange } from "./radio.ts";
 import { SurveyJob, SurveyResult } from "./site_survey.ts";
@@ -62,12 +62,66 @@ export interface DpaPathsResult {
   points: DpaPointPaths[];
 }
 
+export interface DishSpec {
+  peakGainDbi: number;
+  azimuthDeg: number;
+  elevationDeg: number;
+}
+
+export interface QueriedStation {
+  position?:
+    | GeoPoint
+    | undefined;
+  /** Above the ground. */
+  heightM: number;
+  /** Only if its gain is wanted. */
+  antenna?:
+    | DishSpec
+    | undefined;
+  /** Absent for the mean. */
+  reliability?: number | undefined;
+}
+
+export interface QueriedRadar {
+  position?: GeoPoint | undefined;
+  heightM: number;
+  aboveSeaLevel: boolean;
+}
+
+/** One path, by the model that protects its target. */
+export interface ModelQuery {
+  /** Its category is not used. */
+  device?: IapDeviceSpec | undefined;
+  target?:
+    | { $case: "station"; value: QueriedStation }
+    | //
+    /** It holds one point of the 1 arc-second grid. */
+    { $case: "area"; value: GeoShape }
+    | { $case: "radar"; value: QueriedRadar }
+    | undefined;
+}
+
+export interface ModelAnswer {
+  lossDb: number;
+  txGainDbi: number;
+  rxGainDbi?: number | undefined;
+}
+
+export interface ModelQueryResult {
+  answer?:
+    | ModelAnswer
+    | undefined;
+  /** Why there is none. */
+  refusal?: string | undefined;
+}
+
 export interface PropagationJob {
   job?:
     | { $case: "survey"; value: SurveyJob }
     | { $case: "moveList"; value: DpaJob }
     | { $case: "dpaPaths"; value: DpaJob }
     | { $case: "iap"; value: IapJob }
+    | { $case: "modelQuery"; value: ModelQuery }
     | undefined;
 }
 
@@ -77,6 +131,7 @@ export interface PropagationResult {
   survey?: SurveyResult | undefined;
   dpaPaths?: DpaPathsResult | undefined;
   iap?: IapResult | undefined;
+  modelQuery?: ModelQueryResult | undefined;
   inputs?: ModelInputs | undefined;
 }
 
@@ -667,6 +722,427 @@ export const DpaPathsResult: MessageFns<DpaPathsResult> = {
   },
 };
 
+function createBaseDishSpec(): DishSpec {
+  return { peakGainDbi: 0, azimuthDeg: 0, elevationDeg: 0 };
+}
+
+export const DishSpec: MessageFns<DishSpec> = {
+  encode(message: DishSpec, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.peakGainDbi !== 0) {
+      writer.uint32(9).double(message.peakGainDbi);
+    }
+    if (message.azimuthDeg !== 0) {
+      writer.uint32(17).double(message.azimuthDeg);
+    }
+    if (message.elevationDeg !== 0) {
+      writer.uint32(25).double(message.elevationDeg);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DishSpec {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDishSpec();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.peakGainDbi = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.azimuthDeg = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.elevationDeg = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseQueriedStation(): QueriedStation {
+  return { position: undefined, heightM: 0, antenna: undefined, reliability: undefined };
+}
+
+export const QueriedStation: MessageFns<QueriedStation> = {
+  encode(message: QueriedStation, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.position !== undefined) {
+      GeoPoint.encode(message.position, writer.uint32(10).fork()).join();
+    }
+    if (message.heightM !== 0) {
+      writer.uint32(17).double(message.heightM);
+    }
+    if (message.antenna !== undefined) {
+      DishSpec.encode(message.antenna, writer.uint32(26).fork()).join();
+    }
+    if (message.reliability !== undefined) {
+      writer.uint32(33).double(message.reliability);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): QueriedStation {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseQueriedStation();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.position = GeoPoint.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.heightM = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.antenna = DishSpec.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.reliability = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseQueriedRadar(): QueriedRadar {
+  return { position: undefined, heightM: 0, aboveSeaLevel: false };
+}
+
+export const QueriedRadar: MessageFns<QueriedRadar> = {
+  encode(message: QueriedRadar, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.position !== undefined) {
+      GeoPoint.encode(message.position, writer.uint32(10).fork()).join();
+    }
+    if (message.heightM !== 0) {
+      writer.uint32(17).double(message.heightM);
+    }
+    if (message.aboveSeaLevel !== false) {
+      writer.uint32(24).bool(message.aboveSeaLevel);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): QueriedRadar {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseQueriedRadar();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.position = GeoPoint.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.heightM = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.aboveSeaLevel = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseModelQuery(): ModelQuery {
+  return { device: undefined, target: undefined };
+}
+
+export const ModelQuery: MessageFns<ModelQuery> = {
+  encode(message: ModelQuery, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.device !== undefined) {
+      IapDeviceSpec.encode(message.device, writer.uint32(10).fork()).join();
+    }
+    switch (message.target?.$case) {
+      case "station":
+        QueriedStation.encode(message.target.value, writer.uint32(18).fork()).join();
+        break;
+      case "area":
+        GeoShape.encode(message.target.value, writer.uint32(26).fork()).join();
+        break;
+      case "radar":
+        QueriedRadar.encode(message.target.value, writer.uint32(34).fork()).join();
+        break;
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ModelQuery {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseModelQuery();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.device = IapDeviceSpec.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.target = { $case: "station", value: QueriedStation.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.target = { $case: "area", value: GeoShape.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.target = { $case: "radar", value: QueriedRadar.decode(reader, reader.uint32()) };
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseModelAnswer(): ModelAnswer {
+  return { lossDb: 0, txGainDbi: 0, rxGainDbi: undefined };
+}
+
+export const ModelAnswer: MessageFns<ModelAnswer> = {
+  encode(message: ModelAnswer, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.lossDb !== 0) {
+      writer.uint32(9).double(message.lossDb);
+    }
+    if (message.txGainDbi !== 0) {
+      writer.uint32(17).double(message.txGainDbi);
+    }
+    if (message.rxGainDbi !== undefined) {
+      writer.uint32(25).double(message.rxGainDbi);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ModelAnswer {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseModelAnswer();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.lossDb = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.txGainDbi = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.rxGainDbi = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseModelQueryResult(): ModelQueryResult {
+  return { answer: undefined, refusal: undefined };
+}
+
+export const ModelQueryResult: MessageFns<ModelQueryResult> = {
+  encode(message: ModelQueryResult, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.answer !== undefined) {
+      ModelAnswer.encode(message.answer, writer.uint32(10).fork()).join();
+    }
+    if (message.refusal !== undefined) {
+      writer.uint32(18).string(message.refusal);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ModelQueryResult {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseModelQueryResult();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.answer = ModelAnswer.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.refusal = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBasePropagationJob(): PropagationJob {
   return { job: undefined };
 }
@@ -685,6 +1161,9 @@ export const PropagationJob: MessageFns<PropagationJob> = {
         break;
       case "iap":
         IapJob.encode(message.job.value, writer.uint32(82).fork()).join();
+        break;
+      case "modelQuery":
+        ModelQuery.encode(message.job.value, writer.uint32(90).fork()).join();
         break;
     }
     return writer;
@@ -735,6 +1214,14 @@ export const PropagationJob: MessageFns<PropagationJob> = {
             message.job = { $case: "iap", value: IapJob.decode(reader, reader.uint32()) };
             continue;
           }
+          case 11: {
+            if (tag !== 90) {
+              break;
+            }
+
+            message.job = { $case: "modelQuery", value: ModelQuery.decode(reader, reader.uint32()) };
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -749,7 +1236,14 @@ export const PropagationJob: MessageFns<PropagationJob> = {
 };
 
 function createBasePropagationResult(): PropagationResult {
-  return { moveList: undefined, survey: undefined, dpaPaths: undefined, iap: undefined, inputs: undefined };
+  return {
+    moveList: undefined,
+    survey: undefined,
+    dpaPaths: undefined,
+    iap: undefined,
+    modelQuery: undefined,
+    inputs: undefined,
+  };
 }
 
 export const PropagationResult: MessageFns<PropagationResult> = {
@@ -765,6 +1259,9 @@ export const PropagationResult: MessageFns<PropagationResult> = {
     }
     if (message.iap !== undefined) {
       IapResult.encode(message.iap, writer.uint32(82).fork()).join();
+    }
+    if (message.modelQuery !== undefined) {
+      ModelQueryResult.encode(message.modelQuery, writer.uint32(90).fork()).join();
     }
     if (message.inputs !== undefined) {
       ModelInputs.encode(message.inputs, writer.uint32(322).fork()).join();
@@ -815,6 +1312,14 @@ export const PropagationResult: MessageFns<PropagationResult> = {
             }
 
             message.iap = IapResult.decode(reader, reader.uint32());
+            continue;
+          }
+          case 11: {
+            if (tag !== 90) {
+              break;
+            }
+
+            message.modelQuery = ModelQueryResult.decode(reader, reader.uint32());
             continue;
           }
           case 40: {

@@ -12,7 +12,8 @@ import {
   MarginGroupDefined,
   ProtectionLevelAgreed,
 } from "./incumbent_events.ts";
-import { Explanation } from "./incumbents.ts";
+import { Explanation, GeoShape } from "./incumbents.ts";
+import { ModelAnswer, ModelQuery } from "./propagation_jobs.ts";
 import { ProtectionPlanPublished } from "./protection_events.ts";
 import { DatabaseState } from "./protection_state.ts";
 import { FrequencyRange, Operation } from "./radio.ts";
@@ -25,6 +26,28 @@ export interface LoadDpasRequest {
 }
 
 export interface LoadDpasResponse {
+}
+
+/**
+ * Certification profile only: an ESC-monitored DPA on 3550-3650 MHz with the standard's default
+ * criteria. It replaces any of the same id, and lasts until LoadDpas or a reset.
+ */
+export interface DefineDpaRequest {
+  caller?: Caller | undefined;
+  dpaId: string;
+  shape?: GeoShape | undefined;
+}
+
+export interface DefineDpaResponse {
+}
+
+/** Certification profile only. */
+export interface QueryModelRequest {
+  query?: ModelQuery | undefined;
+}
+
+export interface QueryModelResponse {
+  answer?: ModelAnswer | undefined;
 }
 
 export interface ListDpasRequest {
@@ -237,6 +260,201 @@ export const LoadDpasResponse: MessageFns<LoadDpasResponse> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDefineDpaRequest(): DefineDpaRequest {
+  return { caller: undefined, dpaId: "", shape: undefined };
+}
+
+export const DefineDpaRequest: MessageFns<DefineDpaRequest> = {
+  encode(message: DefineDpaRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.caller !== undefined) {
+      Caller.encode(message.caller, writer.uint32(10).fork()).join();
+    }
+    if (message.dpaId !== "") {
+      writer.uint32(18).string(message.dpaId);
+    }
+    if (message.shape !== undefined) {
+      GeoShape.encode(message.shape, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DefineDpaRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDefineDpaRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.caller = Caller.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.dpaId = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.shape = GeoShape.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseDefineDpaResponse(): DefineDpaResponse {
+  return {};
+}
+
+export const DefineDpaResponse: MessageFns<DefineDpaResponse> = {
+  encode(_: DefineDpaResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): DefineDpaResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseDefineDpaResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseQueryModelRequest(): QueryModelRequest {
+  return { query: undefined };
+}
+
+export const QueryModelRequest: MessageFns<QueryModelRequest> = {
+  encode(message: QueryModelRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.query !== undefined) {
+      ModelQuery.encode(message.query, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): QueryModelRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseQueryModelRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.query = ModelQuery.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseQueryModelResponse(): QueryModelResponse {
+  return { answer: undefined };
+}
+
+export const QueryModelResponse: MessageFns<QueryModelResponse> = {
+  encode(message: QueryModelResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.answer !== undefined) {
+      ModelAnswer.encode(message.answer, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): QueryModelResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseQueryModelResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.answer = ModelAnswer.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1766,6 +1984,22 @@ export const ProtectionServiceDefinition = {
       requestType: LoadDpasRequest as typeof LoadDpasRequest,
       requestStream: false,
       responseType: LoadDpasResponse as typeof LoadDpasResponse,
+      responseStream: false,
+      options: {},
+    },
+    defineDpa: {
+      name: "DefineDpa",
+      requestType: DefineDpaRequest as typeof DefineDpaRequest,
+      requestStream: false,
+      responseType: DefineDpaResponse as typeof DefineDpaResponse,
+      responseStream: false,
+      options: {},
+    },
+    queryModel: {
+      name: "QueryModel",
+      requestType: QueryModelRequest as typeof QueryModelRequest,
+      requestStream: false,
+      responseType: QueryModelResponse as typeof QueryModelResponse,
       responseStream: false,
       options: {},
     },
