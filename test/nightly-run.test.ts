@@ -7,7 +7,7 @@ import { ensureDevelopmentPki } from '@breakwater/pki';
 import { scratchFolder } from '@breakwater/test-support';
 import { startNats } from '@breakwater/test-support/nats';
 import { expect, onTestFinished, test } from 'vitest';
-import { aScene, startCoordinator } from './workers/services.fixture.ts';
+import { aScene, startCoordinator, until } from './workers/services.fixture.ts';
 
 const ZONE_KML = `<kml><Document><Placemark><name>Range</name>
   <ExtendedData><Data name="freqRangeMhz"><value>3550-3600</value></Data></ExtendedData>
@@ -55,4 +55,12 @@ test('once the schedule is on, a database is pulled each night from 02:00 Pacifi
   ]);
   await passThrough('2026-07-15T02:00:00-07:00');
   expect([...pulledAt]).toEqual(['2026-01-15T02:00:00-08:00', '2026-07-15T02:00:00-07:00']);
+
+  // No replica sees the next window, so the databases are pulled late, with no run.
+  const { plan } = await sas.status();
+  await sas.stop();
+  time = '2026-07-16T09:00:00-07:00';
+  const late = await startReplica();
+  await until(async () => (await late.status()).databases[0].pulledAtMs === Date.parse(time));
+  expect(await late.status()).toMatchObject({ completed: true, plan });
 });

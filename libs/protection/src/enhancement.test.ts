@@ -42,6 +42,19 @@ test('toward a radar, a beam that is tilted down loses more the higher the radar
   expect(levels).toMatchObject(mediansDbm(plain));
 });
 
+test('a floor bounds what a pattern takes away, and never lifts a gain over the peak', () => {
+  const at = (id, enhancement) =>
+    aGrant(id, { position: fromRadar(270, 1), antenna: WESTWARD, enhancement });
+  const floored = (floorDbi) => at(`${floorDbi}`, { ...TILTED, floorDbi });
+  const facing = { ...at('facing'), antenna: { ...WESTWARD, azimuthDeg: 90 } };
+  const levels = mediansDbm([facing, at('free', TILTED), ...[-100, 0, 20].map(floored)]);
+
+  expect(levels.facing - levels.free).toBeGreaterThan(19);
+  expect(levels[-100]).toBe(levels.free);
+  expect(levels.facing - levels[0]).toBeCloseTo(WESTWARD.peakGainDbi, 3);
+  expect(levels[20]).toBeCloseTo(levels.facing, 3);
+});
+
 test("the ledger gives an enhanced antenna the move list's gain", () => {
   const grant = aGrant('a', { position: fromRadar(90, 1), antenna: WESTWARD, enhancement: TILTED });
   const [links] = linksBySite([false], [measurePoint(data, jobOf([grant]))]);

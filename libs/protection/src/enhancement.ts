@@ -13,6 +13,8 @@ export interface Enhancement {
   downtiltDeg?: number;
   verticalBeamwidthDeg?: number;
   patterns?: AntennaPatterns;
+  /** The least gain in any direction, unless the peak is lower (REL2-R3-SGN-220 a). */
+  floorDbi?: number;
 }
 
 /**
@@ -21,7 +23,7 @@ export interface Enhancement {
  */
 export function enhance(
   { peakGainDbi, azimuthDeg, beamwidthDeg }: CbsdAntenna,
-  { downtiltDeg, verticalBeamwidthDeg, patterns }: Enhancement,
+  { downtiltDeg, verticalBeamwidthDeg, patterns, floorDbi }: Enhancement,
 ): EnhancedAntenna {
   const isAimed = azimuthDeg !== undefined && isSector(beamwidthDeg);
   return {
@@ -33,6 +35,7 @@ export function enhance(
     horizontalPattern: patterns?.horizontalPattern,
     verticalPattern: patterns?.verticalPattern,
     gridPattern: patterns?.gridPattern,
+    floorDbi: floorDbi === undefined ? undefined : Math.min(floorDbi, peakGainDbi),
   };
 }
 
@@ -43,10 +46,10 @@ export class EnhancementTable {
 
   /** Its index in `list`. */
   numberOf(enhancement: Enhancement): number {
-    const { downtiltDeg, verticalBeamwidthDeg, patterns } = enhancement;
+    const { downtiltDeg, verticalBeamwidthDeg, patterns, floorDbi } = enhancement;
     let byAngles = this.numbers.get(patterns);
     if (!byAngles) this.numbers.set(patterns, (byAngles = new Map<string, number>()));
-    const angles = `${downtiltDeg} ${verticalBeamwidthDeg}`;
+    const angles = `${downtiltDeg} ${verticalBeamwidthDeg} ${floorDbi}`;
     if (!byAngles.has(angles)) byAngles.set(angles, this.list.push(enhancement) - 1);
     return byAngles.get(angles)!;
   }

@@ -17,6 +17,18 @@ import {
 import { peerSettings } from './settings/peers.ts';
 import { radioSettings } from './settings/radios.ts';
 
+function decibels(least: number, most: number): z.ZodType<number> {
+  const error = `expected a number from ${least} to ${most}`;
+  const digits = z
+    .string()
+    .trim()
+    .regex(/^-?\d+(\.\d+)?$/)
+    .transform(Number);
+  return z
+    .union([z.number(), digits], { error })
+    .pipe(z.number().min(least, { error }).max(most, { error }));
+}
+
 const pointCounts = z
   .string()
   .transform((counts): unknown => counts.split(','))
@@ -81,6 +93,9 @@ const fields = {
     .describe(
       'on, to use enhanced antenna patterns in protection; only for a SAS that is certified for it (REL2-R3-SGN-06 b)',
     ),
+  antennaFloorDbi: decibels(-127, 0)
+    .optional()
+    .describe('least gain that an enhanced antenna pattern gives in any direction (default: none)'),
   seed: whole(0, 2 ** 31 - 1)
     .default(1)
     .describe('seed of the Monte Carlo draws'),

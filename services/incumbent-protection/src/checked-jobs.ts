@@ -61,6 +61,11 @@ export class CheckedJobs extends JobSubmitter {
     return jobs;
   }
 
+  /** Undefined until the data have been checksummed. */
+  get knownInputs(): ModelInputs | undefined {
+    return this.#inputs;
+  }
+
   /** As they were a moment ago. The same object for as long as they are the same. */
   async inputs(signal?: AbortSignal): Promise<ModelInputs> {
     return this.#inputs ?? this.checkInputs(signal);

@@ -7,10 +7,9 @@ import { FEATURES } from '@breakwater/domain/release2';
 import { serviceCause, type Cause } from '@breakwater/event-store';
 import { CellIndex } from './cell-index.ts';
 import { peerRadioAt } from './changed-radios.ts';
+import { cutIds } from './run/parts.ts';
 import { SERVICE_NAME, type Workshop } from './workshop.ts';
 
-/** Within NATS's default message limit even for the longest ids. */
-const KEYS_PER_EVENT = 1000;
 const ENTITIES_BETWEEN_YIELDS = 100;
 const WATCH_PAUSE_MS = 100;
 
@@ -85,7 +84,7 @@ async function record(
   keys: string[],
   inUse: boolean,
 ): Promise<void> {
-  for (const entityKeys of chunks(keys, KEYS_PER_EVENT)) {
+  for (const entityKeys of cutIds(keys)) {
     await journal.record({ kind: 'daily-run' }, cause, [
       { $case: 'enhancedAntennasSet', value: { entityKeys, inUse } },
     ]);

@@ -17,8 +17,9 @@ export function ourGrantOf(
   views: Views,
   radio: Radio,
   grant: Pick<Grant, 'grantId' | 'operation'>,
+  floorDbi: number | undefined,
 ): IapGrant {
-  return enhanced(protectedGrantOf(radio, grant), radio.registration!, views);
+  return enhanced(protectedGrantOf(radio, grant), radio.registration!, views, floorDbi);
 }
 
 /** Its own ids are unique among all SASs' grants and devices, even if two peers claim one radio. */
@@ -26,6 +27,7 @@ export function peerGrantOf(
   views: Views,
   { peerId, referenceId, registration }: PeerRadioRecorded,
   { id, operation }: PeerGrant,
+  floorDbi: number | undefined,
 ): IapGrant {
   const common = protectedGrantOf(
     { cbsdId: referenceId, registration },
@@ -38,7 +40,7 @@ export function peerGrantOf(
     isPeer: true,
   });
   return views.peers.usesInProtection(peerId, FEATURES.antennaPattern)
-    ? enhanced(grant, registration!, views)
+    ? enhanced(grant, registration!, views, floorDbi)
     : grant;
 }
 
@@ -49,7 +51,12 @@ export function withoutEnhancement(grant: IapGrant): IapGrant {
   return plain;
 }
 
-function enhanced(grant: IapGrant, registration: Registration, { antennas }: Views): IapGrant {
+function enhanced(
+  grant: IapGrant,
+  registration: Registration,
+  { antennas }: Views,
+  floorDbi: number | undefined,
+): IapGrant {
   if (!usesFeature(registration, FEATURES.antennaPattern)) return grant;
   const {
     antennaModel,
@@ -58,5 +65,7 @@ function enhanced(grant: IapGrant, registration: Registration, { antennas }: Vie
   } = registration.installation!;
   const patterns = antennas.lookup(antennaModel)?.patterns;
   if (!patterns && !verticalBeamwidthDeg) return grant;
-  return Object.assign(grant, { enhancement: { downtiltDeg, verticalBeamwidthDeg, patterns } });
+  return Object.assign(grant, {
+    enhancement: { downtiltDeg, verticalBeamwidthDeg, patterns, floorDbi },
+  });
 }

@@ -13,6 +13,7 @@ import { explainMove } from '@breakwater/domain/dpa';
 import { leaseAlarms, palAlarms } from '@breakwater/domain/licenses';
 import { NotFoundError } from '@breakwater/runtime';
 import type { Admission } from './admission/admission.ts';
+import { siteFileAlarms } from './site-files.ts';
 import type { Workshop } from './workshop.ts';
 
 /** A day, the window, and time for the run. */
@@ -74,6 +75,11 @@ export function alarmsOf(
       ([name, reason]) => `${name} cannot be assessed, so its neighbors stay off: ${reason}`,
     ),
     ...jobs.alarms(),
+    ...siteFileAlarms(
+      views.progress.progress,
+      jobs.knownInputs,
+      views.radios.tables.radios.values(),
+    ),
     ...views.peers.alarms(now()),
     ...(views.progress.isRunOwed && now() - owedSinceMs > MAX_RUN_MS
       ? ['The daily run has not ended after four hours.']

@@ -28,6 +28,7 @@ import {
 } from './queries.ts';
 import { DailyRun } from './run/daily-run.ts';
 import { RunLease } from './run/lease.ts';
+import { makeUpMissedWindows } from './run/missed-window.ts';
 import { ResultStore } from './run/result-store.ts';
 import { isScheduled, openWindowDate } from './run/schedule.ts';
 import { createViews } from './views.ts';
@@ -47,7 +48,7 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
   const changed = { ours: ChangedRadios.ours(), peers: ChangedRadios.peers() };
   const journal = await Journal.open(context, {
     name: SERVICE_NAME,
-    version: 3,
+    version: 4,
     views: { ...views, changed: changed.ours, changedPeers: changed.peers },
   });
   if (settings.profile === 'production') {
@@ -72,6 +73,7 @@ export async function startIncumbentProtection(context: ServiceContext): Promise
   const licenses = startLicenses(context, journal, views, workshop.jobs);
   const lease = await RunLease.open(context);
   startDailyRuns(workshop, licenses, lease);
+  makeUpMissedWindows(workshop, licenses, lease);
   watchPatternUse(workshop);
   const admission = settings.admission === 'instant' ? startAdmission(workshop) : undefined;
 

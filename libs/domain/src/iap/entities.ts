@@ -118,12 +118,12 @@ export function sensorFromMessage(sensor: EscSensor): Pick<EscEntity, 'site' | '
 }
 
 export function stationFromMessage(
-  { position, heightM, azimuthDeg, elevationDeg, gainDbi, passband }: EarthStation,
+  { position, heightM, azimuthDeg, elevationDeg, gainDbi, weights, passband }: EarthStation,
   heightType: HeightType = 'AGL',
 ): Pick<TtcStation, 'site' | 'antenna' | 'passband'> {
   return {
     site: { ...position!, heightM, heightType },
-    antenna: { peakGainDbi: gainDbi, azimuthDeg, elevationDeg },
+    antenna: { peakGainDbi: gainDbi, azimuthDeg, elevationDeg, weights },
     passband: passband!,
   };
 }

@@ -53,6 +53,16 @@ describe('an earth station', () => {
     expect(entities.map(({ agreedLevelDbm }) => agreedLevelDbm)).toEqual([-120, -50]);
   });
 
+  test('keeps its own weights on the way to a worker', () => {
+    const weights = { tangent: 0.3, perpendicular: 0.7 };
+    const { value } = station(mhz(3625, 4200)).kind;
+    const [receiver] = iapEntitiesOf(incumbent('earthStation', { ...value, weights }));
+    const block = { receiver, points: new Float64Array(), devices: [], grants: [], sasCount: 1 };
+    const bytes = IapBlockJob.encode(blockToMessage(block)).finish();
+
+    expect(blockFromMessage(IapBlockJob.decode(bytes)).receiver.antenna.weights).toEqual(weights);
+  });
+
   test('at Weir is protected co-channel only', () => {
     expect(iapEntitiesOf(WEIR_EARTH_STATION)).toMatchObject([
       { kind: 'fss-cochannel', passband: mhz(3615, 3620) },

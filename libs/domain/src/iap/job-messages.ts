@@ -96,8 +96,15 @@ function receiverToMessage(receiver: IapReceiver): IapReceiverSpec {
     const patternDbi = Array.from(receiver.antenna.patternDbi);
     return { ...spec, sensor: { ...mount, heightType, patternDbi } };
   }
-  const { peakGainDbi: gainDbi, elevationDeg } = receiver.antenna;
-  const station = { ...mount, gainDbi, elevationDeg, passband: receiver.passband, ttc: false };
+  const { peakGainDbi: gainDbi, elevationDeg, weights } = receiver.antenna;
+  const station = {
+    ...mount,
+    gainDbi,
+    elevationDeg,
+    weights,
+    passband: receiver.passband,
+    ttc: false,
+  };
   return { ...spec, station, stationHeightType: heightType };
 }
 

@@ -70,6 +70,13 @@ test("each of a record's dishes is an earth station, whose elevation is minus it
   ]);
 });
 
+test("a station's own weights must sum to 1", () => {
+  const withWeights = (w1, w2) =>
+    read(fssJson, { record: recordOf(dish({ antennaWeights: { w1, w2 } })) });
+  expect(withWeights(0.3, 0.7)[0].kind.value.weights).toEqual({ tangent: 0.3, perpendicular: 0.7 });
+  expect(withWeights(0.3, 0.3)).toContain('antennaWeights must have w1 + w2 = 1');
+});
+
 test('a Part 90 record is a zone if it has one, and otherwise a station', () => {
   const record = recordOf({ installationParam: place, operationParam: operation(3650, 3675) });
   expect(read(wispJson, { record })[0].kind).toEqual({

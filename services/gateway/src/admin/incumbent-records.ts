@@ -41,6 +41,12 @@ function numbered(recordId: string, kinds: Incumbent['kind'][]): Incumbent[] {
   return kinds.map((kind, index) => ({ id: index ? `${recordId}#${index + 1}` : recordId, kind }));
 }
 
+const weight = numberIn(0, 1, 'as a weight');
+/** TS-0112 R2-SGN-21 a v. They weigh gains in decibels, so another sum would scale the main lobe. */
+const weights = members({ w1: weight, w2: weight })
+  .refine(({ w1, w2 }) => Math.abs(w1 + w2 - 1) < 1e-6, { error: 'must have w1 + w2 = 1' })
+  .transform(({ w1, w2 }) => ({ tangent: w1, perpendicular: w2 }));
+
 const earthStationDeployment = members({
   installationParam: members({
     ...positionMembers,
@@ -49,6 +55,7 @@ const earthStationDeployment = members({
     antennaAzimuth: azimuth,
     antennaDowntilt: numberIn(-90, 90, 'degrees'),
     antennaGain: gain,
+    antennaWeights: weights.optional(),
   }),
   operationParam: operationIn(FSS_SPAN),
 });
@@ -80,6 +87,7 @@ export const fssJson: z.ZodType<Incumbent[]> = members({
           azimuthDeg: site.antennaAzimuth,
           elevationDeg: 0 - site.antennaDowntilt,
           gainDbi: site.antennaGain,
+          weights: site.antennaWeights,
           passband,
           ttc,
         },

@@ -135,7 +135,7 @@ export class Account {
       const { assessed, assessment } = standings.of(radio!, grant, now());
       const concern = assessed.find(({ entity }) => entity === this.entity);
       if (!concern) return [];
-      const traits = ourGrantOf(views, radio!, grant);
+      const traits = ourGrantOf(views, radio!, grant, this.workshop.settings.antennaFloorDbi);
       return assessment
         ? this.asNewCharge(traits, concern)
         : { grant: this.#underRule(traits), channels: concern.channels };
@@ -155,7 +155,9 @@ export class Account {
     const nearby = radio && nearbyOf(this.entity, radio.registration!);
     if (!nearby) return [];
     return radio.grants.flatMap((held) => {
-      const grant = this.#underRule(peerGrantOf(views, radio, held));
+      const grant = this.#underRule(
+        peerGrantOf(views, radio, held, this.workshop.settings.antennaFloorDbi),
+      );
       const channels = nearby
         .concernOf(grant)
         ?.channels.filter((channel) => !views.plan.isListed(this.entity.name, channel, grant.id));

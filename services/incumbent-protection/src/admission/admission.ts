@@ -139,7 +139,9 @@ export class Admission {
       basisPosition: journal.projection.position,
       basisAtMs: now(),
     };
-    const grants = pending.map(({ radio, grant }) => ourGrantOf(views, radio, grant));
+    const grants = pending.map(({ radio, grant }) =>
+      ourGrantOf(views, radio, grant, this.workshop.settings.antennaFloorDbi),
+    );
     // A single point costs one path, and opens its channels to suggestions. An area may cost a million.
     const isWanted = ({ entity, concernOf }: Nearby, index: number): boolean =>
       concernOf(grants[index]) !== undefined || (entity.kind === 'iap' && 'site' in entity.iap);
@@ -183,7 +185,12 @@ export class Admission {
     const radios = queries.map(({ cbsdId }) => views.radios.get(cbsdId)!);
     const operation = { range: BAND, maxEirpDbmPerMhz: 0 };
     const grants = radios.map((radio) =>
-      ourGrantOf(views, radio, { grantId: `inquiry ${radio.cbsdId}`, operation }),
+      ourGrantOf(
+        views,
+        radio,
+        { grantId: `inquiry ${radio.cbsdId}`, operation },
+        this.workshop.settings.antennaFloorDbi,
+      ),
     );
     const isWanted = ({ entity, concernOf }: Nearby, index: number): boolean =>
       entity.kind !== 'dpa' &&

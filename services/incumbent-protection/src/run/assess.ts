@@ -1,14 +1,9 @@
 // The run's computing: the FSS purge lists, then IAP, then the move lists. Each stage leaves out
 // the grants that the one before it ended (TS-0112 R2-SGN-29 c, f vi).
-import type {
-  DailyRunStarted,
-  EntityResult,
-  GrantCut,
-  MoveListPartComputed,
-} from '@breakwater/contracts';
-import { chunks, reachOf, type ProtectedEntity } from '@breakwater/domain';
+import type { DailyRunStarted, EntityResult, GrantCut } from '@breakwater/contracts';
+import { reachOf, type ProtectedEntity } from '@breakwater/domain';
 import { budgetToBytes } from '@breakwater/domain/iap';
-import { inIdOrder, type DpaMoveLists } from '@breakwater/protection';
+import { inIdOrder } from '@breakwater/protection';
 import { inTurn, type IapGrant } from '@breakwater/protection/iap';
 import { messageOf, UnavailableError } from '@breakwater/runtime';
 import { CellIndex } from '../cell-index.ts';
@@ -17,10 +12,8 @@ import { runFssPurge, runIap } from '../iap-jobs.ts';
 import { computeMoveLists, type Workers } from '../move-lists.ts';
 import type { FrozenState } from './frozen-state.ts';
 import type { Progress } from './lease.ts';
+import { moveListParts } from './parts.ts';
 import type { ResultStore } from './result-store.ts';
-
-/** About 450 kB, within NATS's default message limit even for peers' longer ids. */
-export const GRANTS_PER_PART = 4000;
 
 const STAGES = [
   // A station's list depends on those before it.
@@ -121,33 +114,8 @@ async function assessEntity(
       return {
         ...NOTHING,
         unassessed,
-        moveLists: channels.flatMap((list) => partsOf(list, entity.name, run)),
+        moveLists: channels.flatMap((list) => moveListParts(list, entity.name, run)),
       };
     }
   }
-}
-
-/** An empty list of a channel with neighbors is one empty part, so that the log shows it was assessed. */
-function partsOf(
-  list: DpaMoveLists['channels'][number],
-  dpaId: string,
-  { runId, frozenPosition }: DailyRunStarted,
-): MoveListPartComputed[] {
-  if (list.neighborIds.length === 0) return [];
-  const [movedIds, bindingPoints, excesses] = [
-    [...chunks(list.movedIds, GRANTS_PER_PART)],
-    [...chunks(list.bindingPoints, GRANTS_PER_PART)],
-    [...chunks(list.excessTenthsDb, GRANTS_PER_PART)],
-  ];
-  return Array.from({ length: Math.max(1, movedIds.length) }, (_, part) => ({
-    runId,
-    frozenPosition,
-    dpaId,
-    channel: list.channel,
-    part,
-    neighborCount: list.neighborIds.length,
-    grantIds: movedIds[part] ?? [],
-    bindingPoints: bindingPoints[part] ?? [],
-    excessTenthsDb: excesses[part] ?? [],
-  }));
 }

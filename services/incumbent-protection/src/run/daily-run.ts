@@ -2,7 +2,6 @@
 // and publish one plan. Grants and heartbeats go on meanwhile.
 import { randomUUID } from 'node:crypto';
 import type { DailyRunStarted, EntityResult, EventBody, ModelInputs } from '@breakwater/contracts';
-import { chunks } from '@breakwater/domain';
 import { openEventStore, serviceCause, type Cause } from '@breakwater/event-store';
 import { differenceOf } from '@breakwater/geodata/checksums';
 import { groupByTile } from '@breakwater/protection';
@@ -10,9 +9,10 @@ import { messageOf, UnavailableError } from '@breakwater/runtime';
 import { reviewPatternUse } from '../enhanced-antennas.ts';
 import type { Licenses } from '../licenses/mod.ts';
 import { SERVICE_NAME, type Workshop } from '../workshop.ts';
-import { assessEntities, GRANTS_PER_PART } from './assess.ts';
+import { assessEntities } from './assess.ts';
 import { freeze, replayFrozenState, type FrozenState } from './frozen-state.ts';
 import type { Progress } from './lease.ts';
+import { cutIds, fitFailures } from './parts.ts';
 import { pullDatabases } from './pull-databases.ts';
 import { pullPeers } from './pull-peers.ts';
 import { deepestCuts, endCutGrants, endForfeitedGrants } from './terminations.ts';
@@ -99,10 +99,11 @@ export class DailyRun {
       frozenPosition: workshop.journal.projection.position,
       frozenAtMs: workshop.now(),
       seed: workshop.settings.seed,
+      antennaFloorDbi: workshop.settings.antennaFloorDbi,
       requestPosition: this.#requestPosition,
       inputs: this.inputs,
     };
-    const frozen = freeze(workshop.views, workshop.standings.entities, run.frozenAtMs);
+    const frozen = freeze(workshop.views, workshop.standings.entities, run);
     await this.#record({ $case: 'dailyRunStarted', value: run });
     return { run, frozen };
   }
@@ -130,7 +131,7 @@ export class DailyRun {
         { reason: message, grants: grantIds.length },
         'grants stay off unassessed, for lack of terrain',
       );
-      for (const [part, share] of [...chunks(grantIds, GRANTS_PER_PART)].entries()) {
+      for (const [part, share] of cutIds(grantIds).entries()) {
         await this.#record({
           $case: 'grantsLeftUnassessed',
           value: { runId, frozenPosition, tile, part, grantIds: share },
@@ -138,6 +139,7 @@ export class DailyRun {
       }
     }
     const ours = frozen.grants.filter(({ isPeer }) => !isPeer);
+    const failures = found.flatMap(({ failure }) => failure ?? []);
     const plan = {
       runId,
       frozenPosition,
@@ -150,11 +152,11 @@ export class DailyRun {
       grantCount: ours.length,
       terminatedCount: ours.filter(({ id }) => cuts.has(id)).length,
       terrainGaps: gaps.map(({ tile, grantIds }) => ({ tile, grantCount: grantIds.length })),
-      failedEntities: found.flatMap(({ failure }) => failure ?? []),
+      failedEntities: fitFailures(failures),
       durationMs: now() - frozenAtMs,
     };
     await this.#record({ $case: 'protectionPlanPublished', value: plan });
-    for (const failure of plan.failedEntities)
+    for (const failure of failures)
       logger.error(failure, 'an entity was not assessed; its neighbors stay off');
     logger.info({ runId, durationMs: plan.durationMs }, 'daily run published its plan');
   }

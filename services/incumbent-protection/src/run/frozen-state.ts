@@ -17,7 +17,11 @@ export interface FrozenState {
 }
 
 /** Nothing here awaits, so all of it is of one log position. */
-export function freeze(views: Views, entities: ProtectedEntities, atMs: number): FrozenState {
+export function freeze(
+  views: Views,
+  entities: ProtectedEntities,
+  { frozenAtMs, antennaFloorDbi }: DailyRunStarted,
+): FrozenState {
   const groups = [...views.desk.tables.marginGroups.values()];
   const groupOf = new Map(
     groups.flatMap(({ groupId, cbsdIds }) => cbsdIds.map((cbsdId) => [cbsdId, groupId])),
@@ -29,17 +33,19 @@ export function freeze(views: Views, entities: ProtectedEntities, atMs: number):
       radio.grants
         .filter((grant) => !grant.termination)
         .map((grant) =>
-          Object.assign(ourGrantOf(views, radio, grant), { groupId: groupOf.get(radio.cbsdId) }),
+          Object.assign(ourGrantOf(views, radio, grant, antennaFloorDbi), {
+            groupId: groupOf.get(radio.cbsdId),
+          }),
         ),
     );
   const peers = [...views.peers.tables.radios.values()].flatMap((radio) =>
-    radio.grants.map((grant) => peerGrantOf(views, radio, grant)),
+    radio.grants.map((grant) => peerGrantOf(views, radio, grant, antennaFloorDbi)),
   );
   const databases = [...views.desk.tables.databases.values()].flatMap(({ type, sha256 }) =>
     sha256 ? [{ name: `database ${type}`, sha256 }] : [],
   );
   // Not in the order of this SAS's log, since one station's purge list depends on those before it.
-  const inKeyOrder = entities.at(atMs).toSorted((a, b) => (a.key < b.key ? -1 : 1));
+  const inKeyOrder = entities.at(frozenAtMs).toSorted((a, b) => (a.key < b.key ? -1 : 1));
   return {
     entities: inKeyOrder,
     enhanced: new Set(inKeyOrder.filter((entity) => views.plan.patterns.isInUseAt(entity))),
@@ -62,5 +68,5 @@ export async function replayFrozenState(
     for (const recorded of eventsOf(stored))
       for (const view of Object.values(views)) view.apply(recorded);
   }
-  return freeze(views, new ProtectedEntities(views), run.frozenAtMs);
+  return freeze(views, new ProtectedEntities(views), run);
 }

@@ -1,4 +1,5 @@
 import { DailyRunProgress, Table, type RecordedEvent, type View } from '@breakwater/contracts';
+import { areOtherSiteFiles, siteFilesOf } from '../site-files.ts';
 
 const ONLY = 'progress';
 const INITIAL: DailyRunProgress = {
@@ -7,6 +8,8 @@ const INITIAL: DailyRunProgress = {
   requestedAtPosition: 0,
   answeredPosition: 0,
   owedSinceMs: 0,
+  siteFiles: '',
+  siteFilesChangedAtMs: 0,
 };
 
 /** Whether a daily run is owed. The log tells, so a request outlives a crash of the run. */
@@ -36,8 +39,12 @@ export class ProgressView implements View {
           requestedAtPosition: position,
           lastScheduledDate: body.value.scheduledDate ?? this.progress.lastScheduledDate,
         });
-      case 'dailyRunStarted':
-        return change({ running: body.value });
+      case 'dailyRunStarted': {
+        const { inputs, frozenAtMs } = body.value;
+        if (areOtherSiteFiles(this.progress.siteFiles, inputs))
+          change({ siteFilesChangedAtMs: frozenAtMs });
+        return change({ running: body.value, siteFiles: siteFilesOf(inputs) });
+      }
       case 'protectionPlanPublished': {
         const { running } = this.progress;
         if (running?.runId !== body.value.runId) return;

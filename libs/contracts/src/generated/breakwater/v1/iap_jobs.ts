@@ -55,6 +55,7 @@ export interface EnhancementSpec {
     | undefined;
   /** An index into the models. */
   model?: number | undefined;
+  floorDbi?: number | undefined;
 }
 
 /** What Release 2 knows of the antennas of a job's radios, each of which names one by its index. */
@@ -550,7 +551,7 @@ export const PatternsSpec: MessageFns<PatternsSpec> = {
 };
 
 function createBaseEnhancementSpec(): EnhancementSpec {
-  return { downtiltDeg: undefined, verticalBeamwidthDeg: undefined, model: undefined };
+  return { downtiltDeg: undefined, verticalBeamwidthDeg: undefined, model: undefined, floorDbi: undefined };
 }
 
 export const EnhancementSpec: MessageFns<EnhancementSpec> = {
@@ -563,6 +564,9 @@ export const EnhancementSpec: MessageFns<EnhancementSpec> = {
     }
     if (message.model !== undefined) {
       writer.uint32(24).uint32(message.model);
+    }
+    if (message.floorDbi !== undefined) {
+      writer.uint32(33).double(message.floorDbi);
     }
     return writer;
   },
@@ -602,6 +606,14 @@ export const EnhancementSpec: MessageFns<EnhancementSpec> = {
             }
 
             message.model = reader.uint32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.floorDbi = reader.double();
             continue;
           }
         }

@@ -69,6 +69,12 @@ export interface DpaDefinition {
   protectionPoints: GeoPoint[];
 }
 
+/** w1 and w2 of TS-0112 R2-SGN-21: of the planes tangent and perpendicular to the geostationary arc. */
+export interface GainWeights {
+  tangent: number;
+  perpendicular: number;
+}
+
 /** A fixed-satellite service (FSS) earth station. */
 export interface EarthStation {
   position?:
@@ -85,6 +91,8 @@ export interface EarthStation {
     | undefined;
   /** Telemetry, tracking and control. */
   ttc: boolean;
+  /** Absent for the standard's 0 and 1. */
+  weights?: GainWeights | undefined;
 }
 
 export interface EscSensor {
@@ -800,6 +808,63 @@ export const DpaDefinition: MessageFns<DpaDefinition> = {
   },
 };
 
+function createBaseGainWeights(): GainWeights {
+  return { tangent: 0, perpendicular: 0 };
+}
+
+export const GainWeights: MessageFns<GainWeights> = {
+  encode(message: GainWeights, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.tangent !== 0) {
+      writer.uint32(9).double(message.tangent);
+    }
+    if (message.perpendicular !== 0) {
+      writer.uint32(17).double(message.perpendicular);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GainWeights {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGainWeights();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.tangent = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.perpendicular = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseEarthStation(): EarthStation {
   return {
     position: undefined,
@@ -809,6 +874,7 @@ function createBaseEarthStation(): EarthStation {
     gainDbi: 0,
     passband: undefined,
     ttc: false,
+    weights: undefined,
   };
 }
 
@@ -834,6 +900,9 @@ export const EarthStation: MessageFns<EarthStation> = {
     }
     if (message.ttc !== false) {
       writer.uint32(56).bool(message.ttc);
+    }
+    if (message.weights !== undefined) {
+      GainWeights.encode(message.weights, writer.uint32(66).fork()).join();
     }
     return writer;
   },
@@ -905,6 +974,14 @@ export const EarthStation: MessageFns<EarthStation> = {
             }
 
             message.ttc = reader.bool();
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.weights = GainWeights.decode(reader, reader.uint32());
             continue;
           }
         }

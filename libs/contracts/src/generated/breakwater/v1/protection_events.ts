@@ -37,7 +37,11 @@ export interface DailyRunStarted {
   seed: number;
   /** The latest request that was in the log before the run pulled its databases. */
   requestPosition: number;
-  inputs?: ModelInputs | undefined;
+  inputs?:
+    | ModelInputs
+    | undefined;
+  /** The least gain that an enhanced antenna pattern gives in this run. */
+  antennaFloorDbi?: number | undefined;
 }
 
 /** A move list, in parts of bounded size. It takes effect when its run's plan is published. */
@@ -285,7 +289,15 @@ export const ModelInputs: MessageFns<ModelInputs> = {
 };
 
 function createBaseDailyRunStarted(): DailyRunStarted {
-  return { runId: "", frozenPosition: 0, frozenAtMs: 0, seed: 0, requestPosition: 0, inputs: undefined };
+  return {
+    runId: "",
+    frozenPosition: 0,
+    frozenAtMs: 0,
+    seed: 0,
+    requestPosition: 0,
+    inputs: undefined,
+    antennaFloorDbi: undefined,
+  };
 }
 
 export const DailyRunStarted: MessageFns<DailyRunStarted> = {
@@ -307,6 +319,9 @@ export const DailyRunStarted: MessageFns<DailyRunStarted> = {
     }
     if (message.inputs !== undefined) {
       ModelInputs.encode(message.inputs, writer.uint32(50).fork()).join();
+    }
+    if (message.antennaFloorDbi !== undefined) {
+      writer.uint32(57).double(message.antennaFloorDbi);
     }
     return writer;
   },
@@ -370,6 +385,14 @@ export const DailyRunStarted: MessageFns<DailyRunStarted> = {
             }
 
             message.inputs = ModelInputs.decode(reader, reader.uint32());
+            continue;
+          }
+          case 7: {
+            if (tag !== 57) {
+              break;
+            }
+
+            message.antennaFloorDbi = reader.double();
             continue;
           }
         }

@@ -69,6 +69,10 @@ export interface DailyRunProgress {
     | undefined;
   /** Of the first request that is still to be answered. */
   owedSinceMs: number;
+  /** Stands for the zone, border and field office files of the latest run. */
+  siteFiles: string;
+  /** When a run last found them changed; 0 if none has. */
+  siteFilesChangedAtMs: number;
 }
 
 export interface GrantCut {
@@ -546,6 +550,8 @@ function createBaseDailyRunProgress(): DailyRunProgress {
     failure: undefined,
     running: undefined,
     owedSinceMs: 0,
+    siteFiles: "",
+    siteFilesChangedAtMs: 0,
   };
 }
 
@@ -571,6 +577,12 @@ export const DailyRunProgress: MessageFns<DailyRunProgress> = {
     }
     if (message.owedSinceMs !== 0) {
       writer.uint32(56).int64(message.owedSinceMs);
+    }
+    if (message.siteFiles !== "") {
+      writer.uint32(66).string(message.siteFiles);
+    }
+    if (message.siteFilesChangedAtMs !== 0) {
+      writer.uint32(72).int64(message.siteFilesChangedAtMs);
     }
     return writer;
   },
@@ -642,6 +654,22 @@ export const DailyRunProgress: MessageFns<DailyRunProgress> = {
             }
 
             message.owedSinceMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.siteFiles = reader.string();
+            continue;
+          }
+          case 9: {
+            if (tag !== 72) {
+              break;
+            }
+
+            message.siteFilesChangedAtMs = longToNumber(reader.int64());
             continue;
           }
         }
