@@ -1,7 +1,7 @@
 // PALs, PPAs and leases on the synthetic scene, in two made-up counties on its plain.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { RadiosView } from '@breakwater/domain';
+import { EquipmentView, RadiosView } from '@breakwater/domain';
 import { activePpas, LeaseExchangeView, LicensesView } from '@breakwater/domain/licenses';
 import { Journal, serviceCause } from '@breakwater/event-store';
 import { areaKm2, shapeBounds, shapeCovers } from '@breakwater/geo/shapes';
@@ -102,6 +102,14 @@ describe('through the admin routes', () => {
     });
     await sas.admin('injectdata/pal_database_record', { ...record, licenseStatus: 'RESCINDED' });
     expect((await listed(zone.id)).reason).toBe('PAL p has the status RESCINDED');
+  });
+
+  test('PAL records that share a channel are taken, with an alarm until one is corrected', async () => {
+    await freshStart(pal('p', 3550), pal('q', 3550));
+    const alarms = async () => (await sas.admin('get_daily_activities_status')).alarms;
+    expect(await alarms()).toEqual(['PALs p, q share 3550-3560 MHz in county 99001.']);
+    await sas.admin('injectdata/pal_database_record', pal('q', 3560));
+    expect(await alarms()).toEqual([]);
   });
 
   test('an injected cluster list gives its radios the PAL', async () => {
@@ -247,6 +255,7 @@ describe('replicas on a clock that the test moves', () => {
     const context = nats.context({ data }, () => clock.nowMs);
     const views = {
       radios: new RadiosView(),
+      equipment: new EquipmentView(),
       licenses: new LicensesView(),
       leaseExchange: new LeaseExchangeView(),
     };
@@ -337,6 +346,21 @@ describe('replicas on a clock that the test moves', () => {
     await sas.register('east', -123.495);
     await review();
     expect(areaKm2(sas.active()[0].shape)).toBeCloseTo(areaKm2(whole.shape), 5);
+    await sas.stop();
+  });
+
+  test("a PPA shrinks when its radio's FCC ID allows less power", async () => {
+    await startWorker();
+    const sas = await replica();
+    await sas.freshStart();
+    await sas.register('r', -123.5);
+    await sas.refusalOf(await sas.create('r'));
+    const [whole] = sas.active();
+    await sas.journal.record({ kind: 'fcc-id', id: 'F' }, cause, [
+      { $case: 'fccIdAdded', value: { fccId: 'F', maxEirpDbmPer10Mhz: 20 } },
+    ]);
+    await sas.reviewPpas(cause, new AbortController().signal);
+    expect(areaKm2(sas.active()[0].shape)).toBeLessThan(areaKm2(whole.shape) / 2);
     await sas.stop();
   });
 

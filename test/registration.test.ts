@@ -1,4 +1,8 @@
 import { generateKeyPairSync, sign } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { connectNats } from '@breakwater/runtime';
+import { testLifetime } from '@breakwater/test-support/nats';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { codesOf, INDOOR_SITE, indoorRadio, operation, startSas, type Sas } from './sas.fixture.ts';
 
@@ -335,4 +339,18 @@ test('a radio that the operator deregisters is told so with 105', async () => {
   expect((await sas.one('heartbeat', beat)).response.responseCode).toBe(105);
   expect(codesOf(await sas.proxy.call('deregistration', [beat, beat]))).toEqual([0, 103]);
   await expect(sas.admin('deregister_cbsd', { cbsdId: beat.cbsdId })).rejects.toThrow('HTTP 404');
+});
+
+test('the log that holds these records drops none for age or for room', async () => {
+  const { flags } = JSON.parse(readFileSync(join(sas.state, 'running.json'), 'utf8'));
+  const lifetime = testLifetime();
+  const nats = await connectNats([flags.natsUrl], 'test', lifetime);
+  const { config } = await (await nats.jetstreamManager()).streams.info('EVENTS');
+  await lifetime.end();
+  expect(config).toMatchObject({
+    retention: 'limits',
+    max_age: 0,
+    max_msgs_per_subject: -1,
+    discard: 'new',
+  });
 });

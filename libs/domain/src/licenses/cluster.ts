@@ -9,6 +9,7 @@ import {
 } from '@breakwater/contracts';
 import { shapeCovers, type Shape } from '@breakwater/geo/shapes';
 import { positionOf } from '../protected-grant.ts';
+import { CATEGORY_MAX_EIRP_DBM_PER_10MHZ } from '../eirp.ts';
 import { haveSameChannels } from './decide-channels.ts';
 import { isInUse } from './in-use.ts';
 import { firstOf, leaseLapse, leasesOf, palLapse, palsOf, rangeAt } from './standing.ts';
@@ -22,7 +23,7 @@ export interface Cluster {
   /** By county. */
   territory: Map<string, Shape>;
   sites: VerifiedSite[];
-  /** Those that the contour is drawn from. */
+  /** Those that the contour is drawn from, each with no more power than its FCC ID allows. */
   radios: Radio[];
   /** Differs whenever the contour might. */
   basis: string;
@@ -54,7 +55,7 @@ export function verifyCluster(
   if (![nowMs, ...returnsMs].every((timeMs) => haveSameChannels(pals, timeMs)))
     return refuse('R2-SPU-07', ppaId, 'The PALs must have the same channels in each county');
 
-  const radios = cbsdIds.map((cbsdId) => radioOf(cbsdId)!);
+  const radios = cbsdIds.map((cbsdId) => withinFccLimit(situation, radioOf(cbsdId)!));
   const running = openLeases(licenses, pals, nowMs).filter(
     (lease) => !leaseLapse(licenses, lease, nowMs),
   );
@@ -108,13 +109,30 @@ export function presentCluster(situation: LicenseSituation, ppa: Ppa): Cluster |
 }
 
 function presentRadios(
-  { licenses, radioOf, nowMs }: LicenseSituation,
+  situation: LicenseSituation,
   { cbsdIds, derivation }: Ppa,
 ): { owned: Radio[]; inUse: Radio[] } {
+  const { licenses, radioOf, nowMs } = situation;
   const owned = cbsdIds
     .flatMap((cbsdId) => radioOf(cbsdId) ?? [])
-    .filter(({ registration }) => registration!.userId === derivation!.userId);
+    .filter(({ registration }) => registration!.userId === derivation!.userId)
+    .map((radio) => withinFccLimit(situation, radio));
   return { owned, inUse: owned.filter((radio) => isInUse(licenses, radio, nowMs)) };
+}
+
+/**
+ * A contour is drawn at the maximum allowable EIRP (TS-0112 R1-SPU-02). A limit that does not bind
+ * leaves the radio, and so the basis of its PPA, as it is.
+ */
+function withinFccLimit({ fccMaxEirpDbmPer10Mhz }: LicenseSituation, radio: Radio): Radio {
+  const registration = radio.registration!;
+  const limitDbm = fccMaxEirpDbmPer10Mhz(registration.fccId) ?? Infinity;
+  const ownDbm =
+    registration.installation!.eirpCapabilityDbmPer10Mhz ??
+    CATEGORY_MAX_EIRP_DBM_PER_10MHZ[registration.category as 'A' | 'B'];
+  if (ownDbm <= limitDbm) return radio;
+  const installation = { ...registration.installation, eirpCapabilityDbmPer10Mhz: limitDbm };
+  return { ...radio, registration: { ...registration, installation } };
 }
 
 function sitesIn(territory: Map<string, Shape>, radios: Radio[]): VerifiedSite[] {

@@ -51,6 +51,7 @@ function world(...events) {
   const situation = {
     licenses,
     radioOf: (cbsdId) => radios.get(cbsdId),
+    fccMaxEirpDbmPer10Mhz: () => 47,
     countyOf: (fips) => COUNTIES[fips] ?? { problem: 'no outline' },
     nowMs: NOW_MS,
   };
@@ -316,3 +317,26 @@ describe('a lease', () => {
     expect(bounds('ours')).toMatchObject(near(0.35, 0.55));
   });
 });
+
+test.each([
+  ['A', undefined, 47, undefined],
+  ['A', undefined, 20, 20],
+  ['B', undefined, 47, undefined],
+  ['B', undefined, 40, 40],
+  ['B', 35, 40, 35],
+  ['B', 35, 33, 33],
+])(
+  'Category %s that states %s dBm under an FCC limit of %s is drawn with %s',
+  (category, stated, limit, drawn) => {
+    const { licenses, situation, create, review } = world();
+    const radio = radioAt('r', 0.3, 0.3);
+    radio.registration.category = category;
+    radio.registration.installation.eirpCapabilityDbmPer10Mhz = stated;
+    expect(create('ppa', [radio])).toBeUndefined();
+    situation.fccMaxEirpDbmPer10Mhz = () => limit;
+    expect(review('ppa')).toBe(drawn !== stated);
+    const { ppa } = licenses.tables.ppas.get('ppa');
+    for (const { radios } of [verifyCluster(situation, ppa), presentCluster(situation, ppa)])
+      expect(radios[0].registration.installation.eirpCapabilityDbmPer10Mhz).toBe(drawn);
+  },
+);

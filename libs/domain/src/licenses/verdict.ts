@@ -12,6 +12,7 @@ export type Verdict = { events: EventBody[] } | Refused;
 export interface LicenseSituation {
   licenses: LicensesView;
   radioOf: (cbsdId: string) => Radio | undefined;
+  fccMaxEirpDbmPer10Mhz: (fccId: string) => number | undefined;
   /** A county's outline by its FIPS code, or why there is none. */
   countyOf: (fips: string) => Shape | { problem: string };
   nowMs: number;

@@ -1,5 +1,5 @@
 import type { EventBody, LicenseServiceDefinition } from '@breakwater/contracts';
-import type { RadiosView } from '@breakwater/domain';
+import type { EquipmentView, RadiosView } from '@breakwater/domain';
 import type {
   LeaseViews,
   LicenseSituation,
@@ -17,6 +17,7 @@ import {
 
 export interface LicenseViews extends LeaseViews {
   radios: RadiosView;
+  equipment: EquipmentView;
 }
 
 export type LicenseMethods<Name extends keyof (typeof LicenseServiceDefinition)['methods']> = Pick<
@@ -47,6 +48,7 @@ export class Registry {
     return {
       licenses: this.licenses,
       radioOf: (cbsdId) => this.views.radios.get(cbsdId),
+      fccMaxEirpDbmPer10Mhz: (fccId) => this.views.equipment.fccMaxEirpDbmPer10Mhz(fccId),
       countyOf: (fips) => {
         try {
           return readCounty(requireSetting(this.context.settings, 'data'), fips);

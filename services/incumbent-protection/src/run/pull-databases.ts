@@ -97,7 +97,8 @@ function difference<Row>({
   ];
 }
 
-function changesFor(
+/** What to define, and then what to withdraw, for the log to agree with a database. */
+export function changesFor(
   content: Exclude<DatabaseContent, { type: 'PAL' | 'LEASE' }>,
   { views, settings }: Workshop,
 ): [PlannedEvent[], PlannedEvent[]] {
