@@ -95,8 +95,10 @@ test('a Part 90 record is a zone if it has one, and otherwise a station', () => 
 test("a sensor's gains are put in order, and its protection level comes beside it", () => {
   const patternDbi = pattern.map(({ gain }) => gain);
   const value = { position, heightM: 610, heightType: 'AMSL', azimuthDeg: 90, patternDbi };
-  expect(read(escSensorJson, sensor(pattern.toReversed()))).toEqual({
-    incumbent: { id: 'esc_sensor/a/1', kind: { $case: 'escSensor', value } },
+  const given = sensor(pattern.toReversed());
+  const recordJson = JSON.stringify({ installationParam: given.record.installationParam });
+  expect(read(escSensorJson, given)).toEqual({
+    incumbent: { id: 'esc_sensor/a/1', kind: { $case: 'escSensor', value }, recordJson },
     protectionLevelDbmPerMhz: -105,
   });
 });
