@@ -52,6 +52,7 @@ async function setUp(flags = {}) {
     const item = { measurements: [], faults: [] };
     const replica = {
       stop: () => own.lifetime.end(),
+      natsServerId: async () => (await own.nats()).info.server_id,
       async ask(cbsdId, range = mhz(3550)) {
         const items = [{ ...item, cbsdId, operation: { maxEirpDbmPerMhz: 10, range } }];
         const [{ grantId, outcome }] = (await grant.issueGrant({ items })).answers;
@@ -189,7 +190,10 @@ describe('the report on clearing', () => {
     await radarOn();
     await first.beat(held);
     pass(1);
+    const crashed = await first.natsServerId();
     await server.crash();
+    // A request made before the replica has reconnected would wait out its 5 s.
+    await expect.poll(first.natsServerId).not.toBe(crashed);
     await expect.poll(() => first.counts()).toEqual([{ told: 0, runOut: 0, outstanding: 1 }]);
     pass(240);
     expect(await first.counts()).toEqual([{ told: 0, runOut: 1, outstanding: 0 }]);

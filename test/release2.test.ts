@@ -1,9 +1,12 @@
 // The names are spelled out here on purpose: this is what a radio sends and gets.
 import { generateKeyPairSync, sign } from 'node:crypto';
+import { RegistrationServiceDefinition } from '@breakwater/contracts';
+import { connectGrpc } from '@breakwater/runtime';
+import { testLifetime } from '@breakwater/test-support/nats';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { findRunning } from '../cli/src/hosting/running-file.ts';
 import { earthStation, reportClear, siteAt } from './incumbents.fixture.ts';
 import {
-  clientsFor,
   codesOf,
   INDOOR_SITE,
   indoorRadio,
@@ -22,25 +25,10 @@ const [GROUPS, ANTENNA, CPE] = [
 const OURS = [CPE, ANTENNA, GROUPS];
 const SUCCESS = { responseCode: 0, responseMessage: 'Success' };
 
-let sas: Sas, older: ReturnType<typeof clientsFor>;
+let sas: Sas;
 beforeAll(async () => {
   sas = await startSas();
   await sas.approveDefaults();
-  // Registration as it was before the operator offered the CPE-CBSD indicator.
-  const serve = (...args) => startProcess(['serve', ...args, '--state', sas.state]);
-  const registration = await serve('registration', '--withheld-features', CPE);
-  const [, address] = /grpc (\S+)/.exec(registration.output.stdout)!;
-  const gateway = await serve(
-    'gateway',
-    '--registration-address',
-    address,
-    '--port',
-    '0',
-    '--admin-port',
-    '0',
-  );
-  const [, radiosUrl, adminUrl] = /radios (\S+), admin (\S+)/.exec(gateway.output.stdout)!;
-  older = clientsFor(radiosUrl, adminUrl, sas.pki);
 });
 
 const listing = (...cbsdFeatureCapabilityList) => ({ cbsdFeatureCapabilityList });
@@ -177,9 +165,26 @@ describe('feature capability exchange', () => {
   });
 
   test('when our features have changed, a Release 2 radio is asked to exchange until it does', async () => {
-    const registered = await older.one('registration', indoorRadio('before', listing(CPE)));
-    expect(registered.sasFeatureCapabilityList).toEqual([ANTENNA, GROUPS]);
-    const release1 = (await older.one('registration', indoorRadio('before 1'))).cbsdId;
+    // Registration as it was before the operator offered the CPE-CBSD indicator.
+    const { output, stop } = await startProcess([
+      'serve',
+      'registration',
+      '--withheld-features',
+      CPE,
+      '--state',
+      sas.state,
+    ]);
+    const older = connectGrpc(RegistrationServiceDefinition, {
+      address: /grpc (\S+)/.exec(output.stdout)![1],
+      token: (await findRunning(sas.state))!.flags.grpcToken,
+      lifetime: testLifetime(),
+    });
+    const [release2, release1] = [await sas.registered(), await sas.registered()];
+    const { answers } = await older.exchangeFeatures({
+      items: [{ cbsdId: release2, faults: [], release2: { features: { ids: [CPE] }, faults: [] } }],
+    });
+    expect(answers[0].release2.features.ids).toEqual([ANTENNA, GROUPS]);
+    await stop();
     async function triggers(cbsdId) {
       const inquired = await sas.one('spectrumInquiry', {
         cbsdId,
@@ -189,10 +194,10 @@ describe('feature capability exchange', () => {
       const rest = [...(await beat(granted)), await sas.one('relinquishment', beatOf(granted))];
       return [inquired, granted, ...rest].map((answer) => answer.featureCapabilityExchangeTrigger);
     }
-    expect(await triggers(registered.cbsdId)).toEqual(Array(4).fill(true));
+    expect(await triggers(release2)).toEqual(Array(4).fill(true));
     expect(await triggers(release1)).toEqual(Array(4).fill(undefined));
-    await exchange(registered.cbsdId, listing(CPE));
-    expect(await triggers(registered.cbsdId)).toEqual(Array(4).fill(undefined));
+    await exchange(release2, listing(CPE));
+    expect(await triggers(release2)).toEqual(Array(4).fill(undefined));
   });
 });
 
@@ -315,6 +320,16 @@ describe('groups', () => {
     const answers = await sas.proxy.call('grant', items);
     expect(answers.map(({ cbsdId }) => cbsdId)).toEqual(cbsdIds);
     expect(codesOf(answers)).toEqual([0, 400, 0]);
+
+    // The same holds for roles that the batch itself brings.
+    const joining = await Promise.all(
+      roles.map(async (role) => ({
+        cbsdId: await sas.registered(listing(GROUPS)),
+        operationParam: operation(3600),
+        groupingParam: [group('PRINCIPAL_SUBORDINATE_SFG', 'next sector', role)],
+      })),
+    );
+    expect(codesOf(await sas.proxy.call('grant', joining))).toEqual([0, 0, 0]);
   });
 
   test('beside an earth station, an interdependent group is told one power that fits them all', async () => {

@@ -10,7 +10,7 @@ import type {
   Release2Reply,
 } from '@breakwater/contracts';
 import { chunks } from '@breakwater/domain';
-import { isExchangeDue, membershipOf, turnKeys } from '@breakwater/domain/release2';
+import { isExchangeDue, membershipIn, turnKeys } from '@breakwater/domain/release2';
 import {
   causeOf,
   inOrderPerKey,
@@ -90,13 +90,21 @@ export class Desk {
 
     // A group's members take turns, and its principals go first, whatever the order of the batch.
     const { radios } = this.world;
-    const turnOf = turnKeys(items, ({ cbsdId, release2 }) => {
+    const withNewGroups = ({ cbsdId, release2 }: Item): Registration | undefined => {
       const registration = radios.get(cbsdId)?.registration;
-      const groups = release2?.grouping?.groups;
-      return { cbsdId, registration: registration && withGroups(registration, groups) };
-    });
-    const rankOf = ({ cbsdId }: Item): number =>
-      membershipOf(radios.get(cbsdId))?.isSubordinate ? 1 : 0;
+      return registration && withGroups(registration, release2?.grouping?.groups);
+    };
+    const turnOf = turnKeys(items, (item) => ({
+      cbsdId: item.cbsdId,
+      registration: withNewGroups(item),
+    }));
+    // By radio, so that each radio's own items keep their order.
+    const subordinates = new Set(
+      items
+        .filter((item) => membershipIn(withNewGroups(item))?.isSubordinate)
+        .map(({ cbsdId }) => cbsdId),
+    );
+    const rankOf = ({ cbsdId }: Item): number => (subordinates.has(cbsdId) ? 1 : 0);
     const ordered = items.toSorted((a, b) => rankOf(a) - rankOf(b));
     const answers = await inOrderPerKey(ordered, turnOf, answerItem);
     const answerOf = new Map(ordered.map((item, index) => [item, answers[index]]));

@@ -5,7 +5,6 @@ import {
   type HeartbeatAnswer,
   type HeartbeatItem,
   type HeartbeatRequest,
-  type HeartbeatsAnswered,
 } from '@breakwater/contracts';
 import { RESPONSE_CODES, stopTransmittingMs } from '@breakwater/domain';
 import { membershipOf } from '@breakwater/domain/release2';
@@ -63,17 +62,19 @@ export class Heartbeats {
         exposureOf(radio!, grant, this.world.standings, permissions.knowledge.nowMs).length > 0,
     );
     for (const beat of beats) this.#correct(beat, permissions);
-    if (await this.#record(exposed)) {
+    const authorized = exposed.filter(({ answer }) => isAuthorized(answer));
+    if (authorized.length > 0) {
+      await this.#record(authorized);
       // A report on clearing that missed this record read the DPA state before it was written, so
       // looking again keeps us from authorizing a grant that the report has called silent.
       permissions = this.#permissionsBy(await this.readClearances());
-      const overtaken = new Set(beats.filter((beat) => this.#correct(beat, permissions)));
-      await this.#record(exposed.filter((beat) => overtaken.has(beat)));
+      for (const beat of beats) this.#correct(beat, permissions);
     }
 
     const stopped = beats.filter(wantsOffer);
     const suggestions = await this.offers.suggest(stopped as Stopped[], permissions);
     stopped.forEach(({ answer }, index) => (answer.suggestion = suggestions[index]));
+    await this.#recordStops(exposed, request.caller?.deadlineMs);
     return answers;
   }
 
@@ -114,34 +115,41 @@ export class Heartbeats {
     return new Permissions({ nowMs: this.context.now(), standings, groups, equipment, clearances });
   }
 
-  /** Shortens or suspends an authorization, and tells whether it suspended it. A renewal stands. */
-  #correct(beat: Beat, permissions: Permissions): boolean {
+  /** Shortens or suspends an authorization. A renewal stands. */
+  #correct(beat: Beat, permissions: Permissions): void {
     const { answer, radio, grant } = beat;
-    if (!isAuthorized(answer)) return false;
+    if (!isAuthorized(answer)) return;
     const { nowMs, standings } = permissions.knowledge;
     const { suspension, untilMs } =
       grant && !grant.termination ? permissions.of(radio!, grant) : ENDED;
     answer.transmitUntilMs = Math.min(answer.transmitUntilMs, untilMs ?? stopTransmittingMs(nowMs));
-    if (!suspension) return false;
+    if (!suspension) return;
     answer.outcome = suspension.outcome;
     beat.cause = suspension.cause;
     if (beat.cause === 'margin' && !membershipOf(radio))
       answer.suggestion = standings.of(radio!, grant!, nowMs).suggestion;
-    return true;
   }
 
-  /** Tells whether any was authorized. That must be on record first; an order to stop goes out regardless. */
-  async #record(beats: Beat[]): Promise<boolean> {
-    if (beats.length === 0) return false;
-    const answers: HeartbeatsAnswered['answers'] = beats.map(({ answer, grant }) => ({
-      grantId: grant!.grantId,
-      transmitUntilMs: isAuthorized(answer) ? answer.transmitUntilMs : undefined,
-    }));
-    const authorizes = beats.some(({ answer }) => isAuthorized(answer));
-    await this.answerLog.record(answers).catch((error: unknown) => {
-      if (authorizes) throw error;
-    });
-    return authorizes;
+  /**
+   * An order to stop counts as given only once nothing here can keep it from going out, and it goes
+   * out whether or not it could be recorded.
+   */
+  async #recordStops(beats: Beat[], deadlineMs = Infinity): Promise<void> {
+    const authorized = new Set(
+      beats.filter(({ answer }) => isAuthorized(answer)).map(({ grant }) => grant!.grantId),
+    );
+    const stops = beats.filter(({ grant }) => !authorized.has(grant!.grantId));
+    if (stops.length > 0 && this.context.now() <= deadlineMs)
+      await this.#record(stops).catch(() => undefined);
+  }
+
+  #record(beats: Beat[]): Promise<void> {
+    return this.answerLog.record(
+      beats.map(({ answer, grant }) => ({
+        grantId: grant!.grantId,
+        transmitUntilMs: isAuthorized(answer) ? answer.transmitUntilMs : undefined,
+      })),
+    );
   }
 }
 

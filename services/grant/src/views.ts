@@ -15,7 +15,7 @@ import { ExposureView } from './clearing/exposure.ts';
 import { Groups } from './groups/group.ts';
 
 /** Raised when a view's rows change, so that older snapshots are passed over. */
-export const VIEWS_VERSION = 2;
+export const VIEWS_VERSION = 3;
 
 export type GrantViews = {
   exposure: ExposureView;

@@ -20,7 +20,7 @@ export {
   release2InstallationToJson,
   wholeInstallationJson,
 } from './json.ts';
-export { membershipOf, turnKeys, type GroupKind } from './membership.ts';
+export { membershipIn, membershipOf, turnKeys, type GroupKind } from './membership.ts';
 export {
   EXCHANGE_METHOD,
   FEATURES,

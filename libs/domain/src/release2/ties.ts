@@ -38,16 +38,23 @@ export function withGroupTies(
     return tied({ joinedAtPosition: position, released: undefined, losses: [] });
 
   const body = event?.body;
-  const operationOf = (grantId: string): Operation | undefined =>
-    before!.grants.find((grant) => grant.grantId === grantId)?.operation;
-  if (body?.$case === 'grantRelinquished')
-    return tied({ released: operationOf(body.value.grantId)?.range });
-  if (body?.$case !== 'grantTerminated' || membership.kind !== 'interdependent') return radio;
+  const heldBefore = (grantId: string): Operation | undefined =>
+    before!.grants.find((grant) => grant.grantId === grantId && !grant.termination)?.operation;
+  // Only the latest counts, or two members could pull the group to and fro with their old grants.
+  if (body?.$case === 'grantIssued') return tied({ released: undefined });
+  if (body?.$case !== 'grantRelinquished' && body?.$case !== 'grantTerminated') return radio;
+  const lost = heldBefore(body.value.grantId);
+  if (!lost) return radio;
+  if (body.$case === 'grantRelinquished') return tied({ released: lost.range });
 
   const { reason, suggestion } = body.value.termination!;
-  const lost = operationOf(body.value.grantId);
-  if (!lost || !LOSS_REASONS.includes(reason)) return radio;
+  if (reason === TerminationReason.GROUP_ELSEWHERE) return radio;
+  if (membership.kind !== 'interdependent' || !LOSS_REASONS.includes(reason))
+    return tied({ released: lost.range });
   const reductionDb = suggestion && lost.maxEirpDbmPerMhz - suggestion.maxEirpDbmPerMhz;
   const loss = { range: lost.range, position, reductionDb };
-  return tied({ losses: [...radio.groupTies.losses, loss].slice(-MAX_LOSSES) });
+  return tied({
+    released: lost.range,
+    losses: [...radio.groupTies.losses, loss].slice(-MAX_LOSSES),
+  });
 }

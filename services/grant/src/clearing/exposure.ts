@@ -16,6 +16,8 @@ import {
 } from '@breakwater/domain';
 
 const PLAN = 'plan';
+const PATTERNS = 'patterns';
+const featuresKey = (cbsdId: string): string => `features ${cbsdId}`;
 const dpaKey = (dpaId: string): string => `dpa ${dpaId}`;
 
 export class ExposureView implements View {
@@ -35,6 +37,12 @@ export class ExposureView implements View {
     return this.tables.changes.get(dpaKey(dpaId))?.atMs ?? 0;
   }
 
+  /** The last event that could have changed the antenna pattern by which a radio is assessed. */
+  patternChangedAtMs(cbsdId: string): number {
+    const { changes } = this.tables;
+    return Math.max(changes.get(PATTERNS)?.atMs ?? 0, changes.get(featuresKey(cbsdId))?.atMs ?? 0);
+  }
+
   apply({ event, origin }: RecordedEvent): void {
     const { changes, dismissed } = this.tables;
     const [body, atMs] = [event?.body, origin?.timeMs ?? 0];
@@ -44,6 +52,15 @@ export class ExposureView implements View {
         break;
       case 'dpaDefined':
         changes.set(dpaKey(body.value.dpa!.dpaId), { atMs });
+        break;
+      case 'enhancedAntennasSet':
+      case 'antennaModelRecorded':
+      case 'antennaModelDeleted':
+      case 'peerFeaturesRecorded':
+        changes.set(PATTERNS, { atMs });
+        break;
+      case 'radioFeaturesExchanged':
+        changes.set(featuresKey(body.value.cbsdId), { atMs });
         break;
       case 'radioDismissed': {
         const radio = this.radios.get(body.value.cbsdId)!;
@@ -57,6 +74,7 @@ export class ExposureView implements View {
       case 'radioRegistered':
       case 'radioDeregistered':
         dismissed.delete(body.value.cbsdId);
+        changes.delete(featuresKey(body.value.cbsdId));
         break;
       default:
     }

@@ -158,10 +158,12 @@ export class Offers {
     }
     if (measured.length === 0) return;
     const done = this.#measuring.then(async () => {
-      const headrooms = await this.#measure(measured.flatMap(({ queries }) => queries));
+      // Behind an admission that hangs, the queue would otherwise grow without end.
+      const wanted = measured.filter(({ search }) => this.context.now() < search.offer.untilMs);
+      const headrooms = await this.#measure(wanted.flatMap(({ queries }) => queries));
       const headroomOf = (cbsdId: string, range: FrequencyRange): number =>
         headrooms.get(headroomKey(cbsdId, range)) ?? -Infinity;
-      for (const some of chunks(measured, SEARCHES_BETWEEN_YIELDS)) {
+      for (const some of chunks(wanted, SEARCHES_BETWEEN_YIELDS)) {
         for (const { search } of some)
           await this.#choose(search, search.placement.fits(headroomOf));
         await yieldToRequests();

@@ -54,7 +54,7 @@ export class Placement {
 
     // A subordinate cannot take the group away from a principal that is on the air.
     const isAnchored = present.some(({ member, transmits }) => transmits && !isSubordinate(member));
-    const mayMove = !group || (isSubordinate(radio) ? !isAnchored : group.mayBeLedBy(radio));
+    const mayMove = !group || (isSubordinate(radio) ? !isAnchored : group.mayBeLedBy(radio, from));
     const taken = group?.ranges ?? liveGrants(radio, situation).map(rangeOf);
     const mayStay = !group || group.isOn(from) || group.mayBeLedBy(radio);
     this.#ranges = () => [

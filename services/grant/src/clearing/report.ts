@@ -1,7 +1,7 @@
 // Whether every grant that an active DPA affects has been told to stop, or has run out of transmit
 // time (TS-0112 R0-SGN-13 a ii). Where the record cannot tell, a grant counts as still transmitting.
 import type { Clearance, DpaClearing, Grant, Radio } from '@breakwater/contracts';
-import { mergeRanges } from '@breakwater/domain';
+import { mergeRanges, type Concern } from '@breakwater/domain';
 import { activeChannels, DPA_WINDOW_MS } from '../suspension.ts';
 import type { World } from '../views.ts';
 import type { Answers } from './answer-log.ts';
@@ -31,14 +31,13 @@ export class ClearingTally {
       for (const concern of exposureOf(radio, grant, this.world.standings, nowMs)) {
         const channels = activeChannels(concern, this.basis);
         if (channels.length === 0) continue;
-        const dpaId = concern.entity.name;
-        const untilMs = this.#transmitsUntilMs(grant, dpaId);
+        const untilMs = this.#transmitsUntilMs(radio, grant, concern);
         const isOutstanding = untilMs !== 'told' && untilMs > nowMs;
         // A grant that ended long ago is of no interest.
         const endedAtMs = grant.terminatedAtMs ?? grant.expiresAtMs;
         if (!isOutstanding && endedAtMs + DPA_WINDOW_MS <= nowMs) continue;
 
-        const dpa = this.#entryOf(dpaId);
+        const dpa = this.#entryOf(concern.entity.name);
         dpa.channels = mergeRanges([...dpa.channels, ...channels]);
         dpa[isOutstanding ? 'outstanding' : untilMs === 'told' ? 'told' : 'runOut']++;
         if (isOutstanding)
@@ -57,15 +56,19 @@ export class ClearingTally {
   }
 
   /** Answers are recorded only while a grant is exposed, so those from before that are bounded. */
-  #transmitsUntilMs(grant: Grant, dpaId: string): number | 'told' {
+  #transmitsUntilMs(radio: Radio, grant: Grant, { entity }: Concern): number | 'told' {
     const { exposure, plan } = this.world;
     const { answers, longWindowMs } = this.basis;
-    const definedAtMs = exposure.dpaDefinedAtMs(dpaId);
+    const definedAtMs = exposure.dpaDefinedAtMs(entity.name);
+    const assessment = plan.assessmentOf(grant.grantId);
+    const basisPosition = assessment?.basisPosition ?? plan.plan?.frozenPosition ?? 0;
+    const hasNewPattern = plan.patterns.isOutdated(radio, entity, basisPosition);
     const recordedSinceMs = Math.max(
       answers.sinceMs,
       definedAtMs,
       exposure.planPublishedAtMs,
-      plan.assessmentOf(grant.grantId)?.basisAtMs ?? 0,
+      assessment?.basisAtMs ?? 0,
+      hasNewPattern ? exposure.patternChangedAtMs(radio.cbsdId) : 0,
     );
     const last = answers.byGrantId.get(grant.grantId);
     // An ended grant gets no more transmit time, so later changes hide nothing.

@@ -42,6 +42,32 @@ describe.each(KINDS)('%s', (kind) => {
     expect(group.codes(moved, group.ask('sub', mhz(3650)))).toEqual([0, 0]);
   });
 
+  test("a member left behind cannot pull it back by having been on the group's frequency before", () => {
+    for (const lose of ['release', 'cut']) {
+      const group = givenGroup(kind, ['a', 'b']);
+      const [a, b] = ['a', 'b'].map((cbsdId) => group.ask(cbsdId, mhz(3600)));
+      group[lose](b);
+      const away = group.ask('b', mhz(3650));
+      expect(group.codes(a)).toEqual([500]);
+      group.release(group.ask('a', mhz(3650)));
+      expect(group.ask('a', mhz(3600)).code).toBe(0);
+      expect(group.codes(away)).toEqual([500]);
+      expect(group.ask('b', mhz(3650))).toMatchObject({ code: 400, suggestion: at(3600) });
+      group.release(away);
+      expect(group.ask('b', mhz(3650))).toMatchObject({ code: 400, suggestion: at(3600) });
+    }
+  });
+
+  test("a member's new carrier does not take away another's", () => {
+    const group = givenGroup(kind, ['a', 'b']);
+    for (const cbsdId of ['a', 'b']) group.ask(cbsdId, mhz(3600));
+    const added = group.ask('a', mhz(3620));
+    expect(group.ask('b', mhz(3650))).toMatchObject({ code: 400, suggestion: at(3620) });
+    expect(group.codes(group.ask('b', mhz(3620)), added)).toEqual([0, 0]);
+    expect(group.ask('b', mhz(3650)).code).toBe(0);
+    expect(group.codes(added)).toEqual([0]);
+  });
+
   test('of two first grants that race, the one that reaches the log first stands', () => {
     const group = givenGroup(kind, ['a', 'b']);
     const [slow, quick] = [group.prepare('a', mhz(3600)), group.prepare('b', mhz(3605))];

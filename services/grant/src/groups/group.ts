@@ -111,13 +111,18 @@ export class SingleFrequencyGroup {
   }
 
   /**
-   * Whether a grant for this radio may change the group's frequency. It must have been on that
-   * frequency itself: a newcomer, or one left behind by the last move, has to follow first.
+   * Whether a grant for this radio may change the group's frequency. To add a carrier it must hold
+   * them all, and to move the group it must have just lost one, or be `leaving` it. A newcomer, or
+   * one left behind by the last change, has to follow first.
    */
-  mayBeLedBy(radio: Radio): boolean {
+  mayBeLedBy(radio: Radio, leaving?: FrequencyRange): boolean {
     if (isSubordinate(radio)) return false;
-    const known = [...radio.grants.map(rangeOf), radio.groupTies?.released];
-    return this.ranges.length === 0 || known.some((range) => range && this.isOn(range));
+    const live = this.#live.get(radio.cbsdId) ?? [];
+    if (this.ranges.every((range) => this.covers(live.map(rangeOf), range))) return true;
+    const lapsed = radio.grants.filter((grant) => !grant.termination && !live.includes(grant));
+    return [leaving, radio.groupTies?.released, ...lapsed.map(rangeOf)].some(
+      (range) => range && this.isOn(range),
+    );
   }
 
   /** What the members of an interdependent group have lost of a grant's range since it was given. */

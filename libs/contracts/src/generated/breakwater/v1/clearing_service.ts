@@ -50,7 +50,7 @@ export interface HeartbeatsAnswered_Answer {
   transmitUntilMs?: number | undefined;
 }
 
-/** A row of the grant service's views: when a plan or a DPA's definition was recorded. */
+/** A row of the grant service's views: when something that changes who is on a move list was recorded. */
 export interface ProtectionChange {
   atMs: number;
 }
