@@ -211,13 +211,41 @@ test('the same requests leave the same log, whether or not a radar is there', as
   expect(radar.events).toEqual(calm.events);
 });
 
+let certifying;
+async function certifyingWorld() {
+  certifying ??= await startWithFleet('--profile', 'certification');
+  await certifying.sas.admin('trigger/load_dpas');
+  return certifying;
+}
+
 test('a report that is refused for another mistake does not hide its radar', async () => {
-  const world = await startWithFleet();
+  const world = await certifyingWorld();
   for (const mistake of [{ dpaId: 'Gone', activeRanges: [] }, { dpaId: 7 }]) {
     await world.report();
     expect(await world.suspended()).toEqual([]);
     const dpas = [{ dpaId: 'Demo1', activeRanges: [range(3550)] }, mistake];
     await expect(world.sas.admin('esc_report', { dpas })).rejects.toThrow('HTTP 400');
     expect((await world.suspended()).length).toBeGreaterThan(0);
+  }
+});
+
+test('an injected ESC zone is a DPA, which is active until it is cleared', async () => {
+  const world = await certifyingWorld();
+  const { admin } = world.sas;
+  const ring = [
+    [-124, 39.4],
+    [-123.9, 39.4],
+    [-123.9, 39.5],
+    [-124, 39.4],
+  ];
+  const zone = { features: [{ geometry: { type: 'Polygon', coordinates: [ring] } }] };
+  const record = { id: 'zone/synthetic/sea', name: 'Synthetic', terminated: false, zone };
+  await world.report();
+  for (let injection = 0; injection < 2; injection++) {
+    const { zoneId } = await admin('injectdata/esc_zone', { record });
+    expect(await world.suspended()).not.toEqual([]);
+    await admin('trigger/dpa_deactivation', { dpaId: zoneId });
+    await world.report();
+    expect(await world.suspended()).toEqual([]);
   }
 });

@@ -1,5 +1,6 @@
 // The test control routes that exist in the certification profile alone.
 import {
+  featureCollection,
   frequencyRange,
   MEASUREMENT_WITH_GRANT,
   MEASUREMENT_WITHOUT_GRANT,
@@ -27,6 +28,15 @@ export const certificationRoutes: Record<string, AdminRoute> = {
     await protection.loadDpas({ caller });
     return esc.simulate({ change: { active: true } });
   }),
+  'injectdata/esc_zone': route(
+    members({ record: members({ id: dpaIdJson, zone: featureCollection }) }),
+    async ({ record: { id: dpaId, zone: shape } }, { protection, esc, caller }) => {
+      await protection.defineDpa({ caller, dpaId, shape });
+      // One that it replaces may have been clear.
+      await esc.simulate({ change: { dpaId, active: true } });
+      return { zoneId: dpaId };
+    },
+  ),
   'trigger/bulk_dpa_activation': route(
     members({ activate: z.boolean() }),
     ({ activate }, { esc }) => esc.simulate({ change: { active: activate } }),
