@@ -22,7 +22,10 @@ function pullOptions(type: DatabaseType, settings: Settings): PullOptions {
     LEASE: settings.leaseCredentials,
   };
   try {
-    return connectionOptions(settings, logins[type]);
+    return {
+      ...connectionOptions(settings, logins[type]),
+      dpa: { pointCounts: settings.dpaPoints },
+    };
   } catch (cause) {
     throw new DatabaseError(`The ${type} database cannot be verified: ${messageOf(cause)}`, {
       cause,
