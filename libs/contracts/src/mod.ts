@@ -30,4 +30,5 @@ export * from './generated/breakwater/v1/sync_service.ts';
 export * from './generated/breakwater/v1/work_queue.ts';
 export * from './generated/grpc/health/v1/health.ts';
 export { type EventBody, EVENT_SCHEMA_VERSION } from './events.ts';
+export { isSameMessage } from './same-message.ts';
 export { Table, type View } from './view.ts';

@@ -11,6 +11,7 @@ export {
   numberIn,
   operationJson,
   operationToJson,
+  rangeInBand,
   textOf,
 } from './json/fields.ts';
 export { featureCollection } from './json/geojson.ts';

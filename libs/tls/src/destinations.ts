@@ -82,3 +82,8 @@ export function guardedLookup(loopback: Loopback): LookupFunction {
 export function describeUrl({ origin, pathname }: URL): string {
   return origin + pathname;
 }
+
+/** The harness's cases name made-up hosts, and its own servers are on loopback. */
+export function loopbackPolicy({ profile }: { profile: 'production' | 'certification' }): Loopback {
+  return profile === 'certification' ? 'only' : 'refuse';
+}

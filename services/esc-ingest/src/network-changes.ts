@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import {
   EscSensorEnrolled,
   Incumbent,
+  isSameMessage,
   type ChangeNetworkRequest,
   type EscOperatorAdded,
   type EventBody,
@@ -81,13 +82,13 @@ function enroll(
   // Recorded again, the same sensor would count as changed, and its neighbors as unassessed.
   const { incumbents, levels } = views.incumbents.tables;
   const protection: EventBody[] = [];
-  if (!isStored(Incumbent, incumbents.get(id)?.incumbent, incumbent))
+  if (!isSameMessage(Incumbent, incumbents.get(id)?.incumbent, incumbent))
     protection.push({ $case: 'incumbentDefined', value: { incumbent } });
   if (levels.get(id)?.levelDbm !== levelDbm) {
     const value = { id, levelDbm, terms: "The sensor's own record" };
     protection.push({ $case: 'protectionLevelAgreed', value });
   }
-  const isKnown = isStored(EscSensorEnrolled, views.esc.tables.sensors.get(id), sensor);
+  const isKnown = isSameMessage(EscSensorEnrolled, views.esc.tables.sensors.get(id), sensor);
   if (isKnown && protection.length === 0) return [];
   return [{ $case: 'escSensorEnrolled', value: sensor }, ...protection];
 }
@@ -112,12 +113,4 @@ function checkSensor(sensor: EscSensorEnrolled, { incumbents, esc }: NetworkView
   }
   const rival = chain && others.find(({ watch }) => isDeepStrictEqual(watch!.chain, chain));
   if (rival) refuse(`chain.place is taken by ${rival.sensorId}`);
-}
-
-function isStored<Row>(
-  codec: { encode(row: Row): { finish(): Uint8Array } },
-  stored: Row | undefined,
-  row: Row,
-): boolean {
-  return !!stored && isDeepStrictEqual(codec.encode(stored).finish(), codec.encode(row).finish());
 }

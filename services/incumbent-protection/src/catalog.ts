@@ -1,4 +1,9 @@
-import { DpaCatalogLoaded, DpaDefinition, type DefineDpaRequest } from '@breakwater/contracts';
+import {
+  DpaCatalogLoaded,
+  DpaDefinition,
+  isSameMessage,
+  type DefineDpaRequest,
+} from '@breakwater/contracts';
 import { dpaToMessage, shapeFromMessage, type IncumbentsView } from '@breakwater/domain';
 import type { Cause, Journal, PlannedEvent } from '@breakwater/event-store';
 import { isSyntheticData } from '@breakwater/geodata/synthetic';
@@ -9,17 +14,6 @@ import { InvalidRequestError, requireSetting, type Settings } from '@breakwater/
 export interface Catalog {
   dpas: DpaDefinition[];
   loaded: DpaCatalogLoaded;
-}
-
-export function isSameMessage<Row>(
-  codec: { encode(row: Row): { finish(): Uint8Array } },
-  known: Row | undefined,
-  row: Row,
-): boolean {
-  return (
-    known !== undefined &&
-    Buffer.compare(codec.encode(known).finish(), codec.encode(row).finish()) === 0
-  );
 }
 
 /** The DPA as it is stored, under the method that the settings give it. */

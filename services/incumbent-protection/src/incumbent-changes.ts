@@ -1,10 +1,14 @@
-import { Incumbent, type EventBody, type IncumbentChange } from '@breakwater/contracts';
+import {
+  Incumbent,
+  isSameMessage,
+  type EventBody,
+  type IncumbentChange,
+} from '@breakwater/contracts';
 import { WEIR_EARTH_STATION } from '@breakwater/domain/iap';
 import type { PlannedEvent, StreamSubject } from '@breakwater/event-store';
 import { InvalidRequestError, messageOf, NotFoundError } from '@breakwater/runtime';
-import { isSameMessage } from './catalog.ts';
+import { loopbackPolicy } from '@breakwater/tls';
 import { checkDatabaseUrl, DATABASE_TYPES } from './databases/mod.ts';
-import { loopbackPolicy } from './run/pull-databases.ts';
 import type { Workshop } from './workshop.ts';
 
 /** The events that the operator's changes record. Throws if any is not acceptable. */

@@ -3,9 +3,9 @@ import { request, type Agent } from 'node:https';
 import type { PeerAdded } from '@breakwater/contracts';
 import { INSTANCE_HEADER, MAX_CLOCK_OFFSET_MS, REASON_HEADER } from '@breakwater/domain/peers';
 import { messageOf } from '@breakwater/runtime';
-import { checkDestination, type TrustStore } from '@breakwater/tls';
+import { checkDestination, loopbackPolicy, type TrustStore } from '@breakwater/tls';
 import type { Desk } from './desk.ts';
-import { agentFor, KEY_KINDS, loopbackPolicy, type KeyKind } from './peer-tls.ts';
+import { agentFor, KEY_KINDS, type KeyKind } from './peer-tls.ts';
 
 /** Of one request, in peer timeouts, so that a trickle ends too. A file has a limit of its own. */
 const TIMEOUTS_PER_CALL = 4;

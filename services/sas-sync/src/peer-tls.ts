@@ -9,7 +9,7 @@ import {
 } from 'node:tls';
 import type { PeerAdded } from '@breakwater/contracts';
 import { messageOf, type Settings } from '@breakwater/runtime';
-import { findRefusal, guardedLookup, type Loopback, type TrustStore } from '@breakwater/tls';
+import { findRefusal, guardedLookup, loopbackPolicy, type TrustStore } from '@breakwater/tls';
 
 /**
  * A server with an RSA and an EC certificate chooses between them, and only one may be pinned. So
@@ -17,11 +17,6 @@ import { findRefusal, guardedLookup, type Loopback, type TrustStore } from '@bre
  */
 export const KEY_KINDS = ['RSA', 'ECDSA'] as const;
 export type KeyKind = (typeof KEY_KINDS)[number];
-
-/** The harness's cases name made-up hosts, and its own servers are on loopback. */
-export function loopbackPolicy({ profile }: Settings): Loopback {
-  return profile === 'certification' ? 'only' : 'refuse';
-}
 
 const contexts = new WeakMap<object, Partial<Record<KeyKind, SecureContext>>>();
 

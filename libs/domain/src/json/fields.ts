@@ -1,6 +1,7 @@
 // Building blocks of the schemas for the JSON that clients send.
 import type { FrequencyRange, Operation } from '@breakwater/contracts';
 import { z } from 'zod';
+import { BAND, overlaps } from '../spectrum.ts';
 import { explain } from './read.ts';
 
 const simplified = (name: string): string => name.replace(/[_\- ]/g, '').toLowerCase();
@@ -109,3 +110,7 @@ export const operationJson: z.ZodType<Operation> = members({
 export function operationToJson({ maxEirpDbmPerMhz, range }: Operation): object {
   return { maxEirp: maxEirpDbmPerMhz, operationFrequencyRange: frequencyRangeToJson(range!) };
 }
+
+export const rangeInBand = frequencyRange.refine((range) => overlaps(range, BAND), {
+  error: 'must overlap the band, 3550000000 to 3700000000 Hz',
+});

@@ -2,14 +2,14 @@
 import type { EventBody } from '@breakwater/contracts';
 import { shapeBounds } from '@breakwater/geo/shapes';
 import { z } from 'zod';
-import { frequencyRange, idOf, listOf, members } from '../json/fields.ts';
+import { idOf, listOf, members, rangeInBand } from '../json/fields.ts';
 import { featureCollection } from '../json/geojson.ts';
 import { isJsonObject, readJson } from '../json/read.ts';
 import { palIdJson, palRangeJson, timeJson } from '../licenses/mod.ts';
 import { describeFaults } from '../outcome.ts';
 import { featureListJson } from '../release2/mod.ts';
 import { shapeFromMessage } from '../shapes.ts';
-import { BAND, overlaps } from '../spectrum.ts';
+import { BAND } from '../spectrum.ts';
 import { peerRadioJson } from './cbsd-record.ts';
 import { localIdOf } from './local-id.ts';
 import { coordinationJson, MAX_TEXT_RECORD_BYTES } from './other-records.ts';
@@ -95,11 +95,7 @@ const ppaZone = members({
 /** The standard gives such a zone neither frequencies nor an end. These two members are our own. */
 const exclusionZone = members({
   zone: boundary,
-  frequencyRanges: listOf(
-    frequencyRange.refine((range) => overlaps(range, BAND), { error: 'must overlap the band' }),
-    1,
-    150,
-  ).default([BAND]),
+  frequencyRanges: listOf(rangeInBand, 1, 150).default([BAND]),
   expirationDate: timeJson.optional(),
 });
 

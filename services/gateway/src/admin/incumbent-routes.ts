@@ -1,15 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { Incumbent, IncumbentChange } from '@breakwater/contracts';
 import {
-  BAND,
   cbsdIdJson,
   featureCollection,
-  frequencyRange,
   idOf,
   listOf,
   members,
   numberIn,
-  overlaps,
+  rangeInBand,
   textOf,
 } from '@breakwater/domain';
 import { z } from 'zod';
@@ -23,9 +21,6 @@ type Change = IncumbentChange['change'];
 
 const id = idOf(256);
 const level = numberIn(-200, 0, 'dBm').optional();
-const rangeInBand = frequencyRange.refine((range) => overlaps(range, BAND), {
-  error: 'must overlap the band, 3550000000 to 3700000000 Hz',
-});
 const time = z.iso
   .datetime({ offset: true, error: 'must be a time such as 2026-01-31T12:00:00Z' })
   .transform(Date.parse);

@@ -1,5 +1,5 @@
 import type { SensorEnrollment } from '@breakwater/contracts';
-import { BAND, frequencyRange, listOf, members, numberIn, overlaps } from '@breakwater/domain';
+import { listOf, members, numberIn, rangeInBand } from '@breakwater/domain';
 import { escSensorRecordJson } from '@breakwater/domain/peers';
 import { z } from 'zod';
 import { dpaIdJson } from '../admin/protection-routes.ts';
@@ -15,10 +15,6 @@ const record = escSensorRecordJson.check(({ value, issues }) => {
   if (error) refuse('id', error.issues[0].message);
   if ((value.protectionLevelDbmPerMhz ?? 0) < STANDARD_LEVEL_DBM_PER_MHZ)
     refuse('protectionLevel', `must be at least ${STANDARD_LEVEL_DBM_PER_MHZ} dBm/MHz`);
-});
-
-const rangeInBand = frequencyRange.refine((range) => overlaps(range, BAND), {
-  error: 'must overlap the band, 3550000000 to 3700000000 Hz',
 });
 
 /** The body of `enroll_sensor`. */

@@ -1,13 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Settings } from '@breakwater/runtime';
-import type { Loopback } from '@breakwater/tls';
+import { loopbackPolicy } from '@breakwater/tls';
 import type { ConnectionOptions } from './downloader.ts';
-
-/** The harness's cases name made-up hosts, and its own servers are on loopback. */
-export function loopbackPolicy({ profile }: Settings): Loopback {
-  return profile === 'certification' ? 'only' : 'refuse';
-}
 
 /** `login` is USER:PASSWORD. Throws if the file of CAs cannot be read. */
 export function connectionOptions(settings: Settings, login?: string): ConnectionOptions {

@@ -1,7 +1,8 @@
 import { causeOf } from '@breakwater/event-store';
 import { REPORT } from '@breakwater/domain/licenses';
 import { InvalidRequestError, messageOf } from '@breakwater/runtime';
-import { checkDatabaseUrl, loopbackPolicy } from '../databases/mod.ts';
+import { loopbackPolicy } from '@breakwater/tls';
+import { checkDatabaseUrl } from '../databases/mod.ts';
 import type { LeaseCourier } from './lease-courier.ts';
 import type { LicenseMethods, Registry } from './registry.ts';
 

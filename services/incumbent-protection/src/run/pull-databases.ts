@@ -1,7 +1,13 @@
-import { DpaDefinition, Incumbent, InstallerAdded, type EventBody } from '@breakwater/contracts';
+import {
+  DpaDefinition,
+  Incumbent,
+  InstallerAdded,
+  isSameMessage,
+  type EventBody,
+} from '@breakwater/contracts';
 import type { Cause, PlannedEvent, StreamSubject } from '@breakwater/event-store';
 import { InvalidRequestError, messageOf, type Settings } from '@breakwater/runtime';
-import { definitionOf, isSameMessage } from '../catalog.ts';
+import { definitionOf } from '../catalog.ts';
 import {
   connectionOptions,
   DATABASE_TYPES,
@@ -13,8 +19,6 @@ import {
 } from '../databases/mod.ts';
 import type { Licenses } from '../licenses/mod.ts';
 import type { Workshop } from '../workshop.ts';
-
-export { loopbackPolicy } from '../databases/mod.ts';
 
 function pullOptions(type: DatabaseType, settings: Settings): PullOptions {
   const logins: Partial<Record<DatabaseType, string>> = {
