@@ -23,7 +23,13 @@ function setUp() {
     probe: async (grants) => grants.map(() => probe),
     release: (grants) => grants.forEach((grant) => posted.push(`-${describe(grant)}`)),
   };
-  const account = new Account(entity, book, false, { views, standings, changed, now: () => 0 });
+  const account = new Account(entity, book, false, {
+    views,
+    standings,
+    changed,
+    settings: {},
+    now: () => 0,
+  });
   return {
     views,
     apply,
