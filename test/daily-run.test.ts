@@ -151,7 +151,10 @@ test("a downtilted Release 2 radio keeps its power, until a Release 1 peer's rad
   const antenna = { antennaAzimuth: 180, antennaBeamwidth: 90, antennaDowntilt: 14 };
   const installationParam = siteAt(39.55, -123.3, { ...antenna, antennaVerticalBeamwidth: 7 });
   const beats = [];
-  for (const [lowMhz, cbsdFeatureCapabilityList] of [[3620, ['WF_ENH_ANTENNA_PATTERN']], [3640, []]]) {
+  for (const [lowMhz, cbsdFeatureCapabilityList] of [
+    [3620, ['WF_ENH_ANTENNA_PATTERN']],
+    [3640, []],
+  ]) {
     const cbsdId = await sas.registered({ installationParam, cbsdFeatureCapabilityList });
     const { grantId } = await sas.one('grant', { cbsdId, operationParam: operation(lowMhz, 20) });
     beats.push({ cbsdId, grantId, operationState: 'GRANTED' });

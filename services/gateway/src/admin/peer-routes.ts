@@ -21,11 +21,9 @@ const fingerprint = z
   .string()
   .transform((text) => text.replace(/[:\s]/g, '').toUpperCase())
   .pipe(
-    z
-      .string()
-      .regex(/^([\dA-F]{40}|[\dA-F]{64})$/, {
-        error: 'must be a SHA-1 or a SHA-256 in hexadecimal',
-      }),
+    z.string().regex(/^([\dA-F]{40}|[\dA-F]{64})$/, {
+      error: 'must be a SHA-1 or a SHA-256 in hexadecimal',
+    }),
   )
   .transform((digits) => digits.replace(/..\B/g, '$&:'));
 

@@ -27,17 +27,15 @@ export function freeze(
     groups.flatMap(({ groupId, cbsdIds }) => cbsdIds.map((cbsdId) => [cbsdId, groupId])),
   );
   // The log says which grants have ended, not this clock: one left out would count as assessed.
-  const ours = views.radios
-    .all()
-    .flatMap((radio) =>
-      radio.grants
-        .filter((grant) => !grant.termination)
-        .map((grant) =>
-          Object.assign(ourGrantOf(views, radio, grant, antennaFloorDbi), {
-            groupId: groupOf.get(radio.cbsdId),
-          }),
-        ),
-    );
+  const ours = views.radios.all().flatMap((radio) =>
+    radio.grants
+      .filter((grant) => !grant.termination)
+      .map((grant) =>
+        Object.assign(ourGrantOf(views, radio, grant, antennaFloorDbi), {
+          groupId: groupOf.get(radio.cbsdId),
+        }),
+      ),
+  );
   const peers = [...views.peers.tables.radios.values()].flatMap((radio) =>
     radio.grants.map((grant) => peerGrantOf(views, radio, grant, antennaFloorDbi)),
   );
