@@ -18,7 +18,8 @@ export default defineConfig({
     // Generous: they only stop a hung test. Speed is measured by the benchmarks.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // One more than the two cores of the smallest machine, since many tests wait on servers.
+    maxWorkers: 3,
     expect: { poll: { timeout: 60_000, interval: 100 } },
   },
 });
