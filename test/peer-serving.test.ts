@@ -2,7 +2,7 @@
 import { SUPPORTED_FEATURES } from '@breakwater/domain/release2';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
 import { ANNEX_A1, ANNEX_A2, ANNEX_B, ANNEX_C } from '../libs/domain/src/peers/annex.fixture.ts';
-import { palRecord, ppaZone, square } from './incumbents.fixture.ts';
+import { earthStation, palRecord, ppaZone, square } from './incumbents.fixture.ts';
 import { fingerprintOf, peerCaller, sensorRecord, sha1, timeText } from './peers.fixture.ts';
 import { operation, range } from './sas.fixture.ts';
 import { startSyncServices, type SyncReplica, type SyncServices } from './sync-services.fixture.ts';
@@ -328,4 +328,30 @@ test('Release 2 members and the feature record go to Release 2 peers alone', asy
       },
     ],
   });
+});
+
+test('an agreed protection level is told to peers for as long as it stands', async () => {
+  await sas.admin('injectdata/fss', earthStation('dish'));
+  await sas.admin('agree_protection_level', { id: 'dish', levelDbm: -120, terms: 'Made up' });
+  const { coordination } = await recordsOf(await newDump());
+  expect(coordination).toMatchObject([
+    { coordinationDevice: ['dish'], description: 'Made up', coordinationData: { levelDbm: -120 } },
+  ]);
+  await sas.admin('agree_protection_level', { id: 'dish' });
+  expect((await recordsOf(await newDump())).coordination).toEqual([]);
+  const { expirationDate } = (await call(byId(coordination[0].id))).json;
+  expect(Date.parse(expirationDate)).toBeLessThanOrEqual(services.clock.now());
+});
+
+test("a peer's enforcement action raises an alarm until it expires", async () => {
+  const expirationDate = timeText(services.clock.now() + HOUR_MS);
+  const order = {
+    id: 'coordination/other/1',
+    coordinationType: 'ENFORCEMENT_ACTION',
+    expirationDate,
+  };
+  await call(byId(order.id), { body: order });
+  expect((await sas.admin('get_peers')).alarms).toEqual([expect.stringContaining(order.id)]);
+  services.clock.aheadMs += HOUR_MS;
+  expect((await sas.admin('get_peers')).alarms).toEqual([]);
 });

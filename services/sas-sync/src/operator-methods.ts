@@ -87,6 +87,22 @@ function unprotectedPpas({ views: { licenses }, now }: Desk): string[] {
   });
 }
 
+/** No rule can act on such an order, so the operator must (TS-0112 R2-ISC-01). */
+function enforcementActions({ views: { sync }, now }: Desk): string[] {
+  return [...sync.tables.records.values()].flatMap(({ body }) => {
+    if (body?.$case !== 'peerNoticeRecorded') return [];
+    const { peerId, recordId, recordJson } = body.value;
+    const notice = JSON.parse(recordJson!) as {
+      coordinationType?: string;
+      expirationDate?: string;
+    };
+    const isOver = Date.parse(notice.expirationDate ?? '') <= now();
+    return notice.coordinationType === 'ENFORCEMENT_ACTION' && !isOver
+      ? [`Peer ${peerId} tells of the enforcement action ${JSON.stringify(recordId)}.`]
+      : [];
+  });
+}
+
 type OperatorMethods = Omit<GrpcMethods<typeof SyncServiceDefinition>, keyof PeerMethods>;
 
 export function operatorMethods(desk: Desk): OperatorMethods {
@@ -121,7 +137,11 @@ export function operatorMethods(desk: Desk): OperatorMethods {
       const peers = [...views.peers.tables.peers.values()];
       return {
         peers: await Promise.all(peers.map((peer) => statusOf(desk, peer))),
-        alarms: [...views.peers.alarms(now()), ...unprotectedPpas(desk)],
+        alarms: [
+          ...views.peers.alarms(now()),
+          ...unprotectedPpas(desk),
+          ...enforcementActions(desk),
+        ],
         dump: views.sync.latestDump,
         exchanging: views.peers.isExchangeOwed,
       };

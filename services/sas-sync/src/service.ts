@@ -29,7 +29,7 @@ export async function startSasSync(context: ServiceContext): Promise<RunningServ
     sync: new SyncView(),
   };
   const trust = trustOnDemand(context);
-  const journal = await Journal.open(context, { name: SERVICE_NAME, version: 1, views });
+  const journal = await Journal.open(context, { name: SERVICE_NAME, version: 2, views });
   const nats = await context.nats();
   const { logId } = await openEventStore(context);
   const desk: Desk = {

@@ -118,10 +118,16 @@ export class PublishedView implements View {
       }
       case 'incumbentWithdrawn': {
         const change = { withdrawnAtMs: moment.timeMs, levelDbm: undefined };
+        this.#amend(`agreement ${value.id}`, change, moment);
         return this.#amend(`incumbent ${value.id}`, change, moment);
       }
       case 'protectionLevelAgreed':
-        return this.#amend(`incumbent ${value.id}`, { levelDbm: value.levelDbm }, moment);
+        // A sensor's level is part of its own record.
+        if (this.tables.others.has(`incumbent ${value.id}`))
+          return this.#amend(`incumbent ${value.id}`, { levelDbm: value.levelDbm }, moment);
+        return (value.levelDbm ?? value.blockingDbm) === undefined
+          ? this.#amend(`agreement ${value.id}`, { withdrawnAtMs: moment.timeMs }, moment)
+          : this.#define(`agreement ${value.id}`, { $case: 'agreement', value }, moment);
       // A PPA's end and channel come from its PALs and leases.
       case 'palRecorded':
         return this.#touchPpas(({ palIds }) => palIds.includes(value.pal!.palId), moment);

@@ -1,5 +1,5 @@
 // Our zones, sensors, coordination events and descriptions of ourselves, as peers get them.
-import type { Incumbent, Ppa, PublishedRecord } from '@breakwater/contracts';
+import type { Incumbent, Ppa, ProtectionLevelAgreed, PublishedRecord } from '@breakwater/contracts';
 import { frequencyRangeToJson, protocolTime } from '@breakwater/domain';
 import {
   featureCollectionOf,
@@ -40,6 +40,7 @@ function inOurName(id: string, kind: string, adminId: string): string {
 export function recordsOf(row: PublishedRecord, outlook: Outlook): OwnRecord[] {
   const { $case, value } = row.content!;
   if ($case === 'ppa') return [ppaRecord(value, row, outlook)];
+  if ($case === 'agreement') return [agreementRecord(value, row, outlook)];
   if ($case === 'incumbent') return incumbentRecords(value, row, outlook);
   const json = JSON.parse(value.recordJson) as { expirationDate?: string };
   const isCurrent = !(Date.parse(json.expirationDate ?? '') <= outlook.nowMs);
@@ -72,6 +73,31 @@ function ppaRecord(
     };
   };
   return { id, type: 'zone', isCurrent, json };
+}
+
+/** TS-0112 R0-IPM-01 e. TS-0096 has no type of event for an agreement, and this is the nearest. */
+function agreementRecord(
+  { id: entityId, levelDbm, blockingDbm, terms }: ProtectionLevelAgreed,
+  { createdAtMs, withdrawnAtMs }: PublishedRecord,
+  { adminId }: Outlook,
+): OwnRecord {
+  const json = {
+    id: `coordination/${adminId}/agreement/${entityId}`,
+    name: `Protection level agreed for ${entityId}`,
+    creator: `sas_admin/${adminId}`,
+    creationDate: protocolTime(createdAtMs),
+    expirationDate: withdrawnAtMs === undefined ? NEVER : protocolTime(withdrawnAtMs),
+    description: terms,
+    coordinationType: 'INTERFERENCE_REPORT',
+    coordinationDevice: [entityId],
+    coordinationData: { levelDbm, blockingDbm },
+  };
+  return {
+    id: json.id,
+    type: 'coordination',
+    isCurrent: withdrawnAtMs === undefined,
+    json: () => json,
+  };
 }
 
 /** Each with the coordination event that announces it (TS-0112 R2-ISC-02; TS-0096, 8.6). */

@@ -3,6 +3,7 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { ProtectionLevelAgreed } from "./incumbent_events.ts";
 import { Incumbent } from "./incumbents.ts";
 import { Ppa } from "./license_events.ts";
 import { OwnRecordPublished } from "./peer_events.ts";
@@ -41,10 +42,12 @@ export interface PublishedRecord {
     | undefined;
   /** A sensor's own protection level. */
   levelDbm?: number | undefined;
-  content?: { $case: "ppa"; value: Ppa } | { $case: "incumbent"; value: Incumbent } | {
-    $case: "given";
-    value: OwnRecordPublished;
-  } | undefined;
+  content?:
+    | { $case: "ppa"; value: Ppa }
+    | { $case: "incumbent"; value: Incumbent }
+    | { $case: "given"; value: OwnRecordPublished }
+    | { $case: "agreement"; value: ProtectionLevelAgreed }
+    | undefined;
 }
 
 export interface PeerStreamState {
@@ -299,6 +302,9 @@ export const PublishedRecord: MessageFns<PublishedRecord> = {
       case "given":
         OwnRecordPublished.encode(message.content.value, writer.uint32(58).fork()).join();
         break;
+      case "agreement":
+        ProtectionLevelAgreed.encode(message.content.value, writer.uint32(66).fork()).join();
+        break;
     }
     return writer;
   },
@@ -370,6 +376,14 @@ export const PublishedRecord: MessageFns<PublishedRecord> = {
             }
 
             message.content = { $case: "given", value: OwnRecordPublished.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.content = { $case: "agreement", value: ProtectionLevelAgreed.decode(reader, reader.uint32()) };
             continue;
           }
         }
